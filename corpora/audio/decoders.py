@@ -7,7 +7,7 @@ import os
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO, Protocol
+from typing import TYPE_CHECKING, Any, BinaryIO, Protocol
 
 import numpy as np
 
@@ -138,7 +138,9 @@ class _Ffmpeg:
     def __init__(self, file: BinaryIO, container: str, stack: ExitStack) -> None:
         import av
 
-        self._input = stack.enter_context(av.open(file, "r", format=container, metadata_errors="replace"))
+        # Before 19, PyAV refuses a file whose tags are not UTF-8 unless told. From 19 it has no such option.
+        lenient: dict[str, Any] = {"metadata_errors": "replace"} if _major(av.__version__) < 19 else {}
+        self._input = stack.enter_context(av.open(file, "r", format=container, **lenient))
         if not self._input.streams.audio or self._input.streams.audio[0].codec_context is None:
             raise _DamagedError("unreadable: it holds no audio that can be decoded")
         self._stream = self._input.streams.audio[0]
@@ -166,19 +168,22 @@ class _Ffmpeg:
 
     def _frames_from(self, first: int) -> tuple[int, Iterator[av.AudioFrame]]:
         """Frames that begin at or before sample `first`, and the sample at which they do begin."""
-        target, unit, origin = (
-            first / self.rate - _WARM_UP,
-            self._stream.time_base,
-            self._stream.start_time or 0,
-        )
+        target, unit = first / self.rate - _WARM_UP, self._stream.time_base
         if target <= 0 or not unit:
             return 0, self._input.decode(self._stream)
+        # Not the stream's start time, which some releases of FFmpeg put before the encoder's padding.
+        opening = next(self._input.decode(self._stream), None)
+        origin = (opening.pts or 0) if opening is not None else 0
         self._input.seek(origin + int(target / unit), stream=self._stream)
         frames = self._input.decode(self._stream)
         frame = next(frames, None)
         if frame is None or frame.pts is None:
             raise _DamagedError("unreadable: it cannot be read from the middle")
         return round((frame.pts - origin) * unit * self.rate), itertools.chain([frame], frames)
+
+
+def _major(version: str) -> int:
+    return int(version.partition(".")[0])
 
 
 def _as_floats(frame: av.AudioFrame) -> Floats:

@@ -87,6 +87,13 @@ def test_a_lossy_format_is_known_by_content_and_keeps_its_timing(read, form):
         assert likeness.max() > 0.8 and abs(likeness.argmax() - len(wanted) + 1) <= 48
 
 
+@pytest.mark.parametrize("form", ["mp3", "m4a", "webm"])
+def test_tags_that_are_not_utf8_do_not_matter(read, form):
+    data = encoded(babble(1.0, 48000), 48000, *LOSSY[form], title="Chanson d'ete")
+    assert b"d'ete" in data
+    assert read(data.replace(b"d'ete", "d'été".encode("latin-1"))).duration == pytest.approx(1, abs=0.05)
+
+
 def test_a_browsers_webm_states_no_length(read, tmp_path):
     heard = read(encoded(babble(1.0, 48000), 48000, "webm", "libopus", live="1"))
     assert (

@@ -40,12 +40,14 @@ def write_files(root, files):
     return root
 
 
-def encoded(samples, rate, container, codec, **options):
+def encoded(samples, rate, container, codec, title=None, **options):
     """A mono recording as FFmpeg writes it."""
     import av
 
     file = io.BytesIO()
     with av.open(file, "w", format=container, options=options) as output:
+        if title:
+            output.metadata["title"] = title
         stream = output.add_stream(codec, rate=rate, layout="mono")
         if codec == "vorbis":
             stream.options = {"strict": "experimental"}
