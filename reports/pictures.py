@@ -29,7 +29,7 @@ def spectrogram_png(samples: Samples, rate: int, *, top: Hertz, step: Seconds = 
     taper = np.hanning(round(WIDE_BAND * rate)).astype(np.float32)
     frames = frames_at(np.diff(samples, prepend=np.float32(0)), centres, len(taper)) * taper
     levels = decibels(np.abs(np.fft.rfft(frames, max(2 * SPECTROGRAM_ROWS, len(taper)))) ** 2)
-    darkness = (1 + (levels - max(levels.max(), -DEPTH)) / DEPTH).clip(0, 1)
+    darkness = (1 + (levels - max(float(levels.max()), -DEPTH)) / DEPTH).clip(0, 1)
     greys = np.linspace(255, 0, SHADES).astype(np.uint8).repeat(3)
     return _png(np.rint(darkness.T[::-1] * (SHADES - 1)), greys.tobytes())
 

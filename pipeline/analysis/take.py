@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import SupportsFloat
+
 import numpy as np
 
 from ...configs.sections.analysis import AnalysisSettings
@@ -43,7 +45,7 @@ def analyse(recording: Recording, speaker: Speaker, settings: AnalysisSettings) 
 
     spectra = power_spectra(samples, rate)
     spectrum = spectra.mean(axis=0)
-    facts = {
+    facts: dict[str, SupportsFloat] = {
         "level_db": level,
         "noise_db": noise,
         "snr_db": level - noise,

@@ -67,7 +67,7 @@ def _cues(example: Example) -> Floats:
     middles, lengths = example.edges[nucleus] + example.durations[nucleus] / 2, example.durations[nucleus]
     heights = example.contour[example.frames(middles + lengths / 4)]
     times, heights = middles - middles.mean(), heights - heights.mean()
-    heights = heights - times * (times @ heights) / max(times @ times, FRAME_STEP)
+    heights = heights - times * (times @ heights) / np.maximum(times @ times, FRAME_STEP)
     return np.array([heights, example.levels - example.levels.mean(), np.log(lengths + FRAME_STEP)]).T
 
 

@@ -23,7 +23,8 @@ class Axis:
     @classmethod
     def around(cls, values: ArrayLike, *, least: float) -> Axis:
         """A rising axis that holds these values, and spans at least `least`."""
-        low, high = float(np.min(values)), float(np.max(values))
+        array = np.asarray(values)
+        low, high = float(array.min()), float(array.max())
         reach = max(high - low, least) * (0.5 + MARGIN)
         return cls((low + high) / 2 - reach, (low + high) / 2 + reach)
 
