@@ -27,7 +27,7 @@ MODULE_FILE = "voicewright-generic.conf"
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "form", choices=FORMS, help="; ".join(f"{name}: {what}" for name, what in FORMS.items())
+        "form", choices=list(FORMS), help="; ".join(f"{name}: {what}" for name, what in FORMS.items())
     )
     parser.add_argument("voice", metavar="VOICE", type=Path, help="a voice.vw file")
     parser.add_argument("-o", "--out", metavar="DIR", type=Path, required=True, help="the folder to write in")
