@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from ..configs.errors import VoicewrightError, VoicewrightWarning
+from ..configs.installation import not_installed
 from .parsers import command_names, command_parser, overview_parser
 
 DONE, BAD_INPUT = 0, 1
@@ -46,6 +47,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         return stop.code if isinstance(stop.code, int) else DONE if stop.code is None else _fail(stop.code)
     except VoicewrightError as error:
         return _fail(error)
+    except ModuleNotFoundError as error:
+        if not (library := (error.name or "").partition(".")[0]) or library == "voicewright":
+            raise
+        return _fail(not_installed(library))
     except KeyboardInterrupt:
         print("\nvoicewright: interrupted", file=sys.stderr)
         return INTERRUPTED

@@ -9,10 +9,12 @@ import warnings
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, closing, nullcontext
 from functools import partial
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, TextIO
 
 from ..configs.errors import VoicewrightError, VoicewrightWarning
+from ..configs.installation import not_installed
 from ..configs.sections.text import TextSettings
 from ..configs.settings import load_settings
 from ..runtime.files import replacing
@@ -59,6 +61,8 @@ def build(
     A dry run writes nothing, and returns only `analysed`, `stages` and `wall_seconds`.
     Raises VoicewrightError if the input is at fault.
     """
+    if not find_spec("luigi"):
+        raise not_installed("luigi")
     if workers is not None and workers < 1:
         raise VoicewrightError(f"a build needs at least one worker, not {workers}.")
     settings = load_settings(Path(config) if config else None)
