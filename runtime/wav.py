@@ -27,7 +27,7 @@ def to_pcm(samples: Floats) -> bytes:
 
 
 def wav_bytes(samples: Floats, rate: int) -> bytes:
-    return _header(rate, len(samples) * SAMPLE_BYTES) + to_pcm(samples)
+    return wav_header(rate, len(samples) * SAMPLE_BYTES) + to_pcm(samples)
 
 
 def write_wav(path: Path, samples: Floats, rate: int) -> None:
@@ -37,12 +37,12 @@ def write_wav(path: Path, samples: Floats, rate: int) -> None:
 
 def stream_wav(blocks: Iterable[Floats], rate: int) -> Iterator[bytes]:
     """A WAV of unknown length. The header comes with the first block, so an early error leaves no output."""
-    header = _header(rate, UNKNOWN_LENGTH)
+    header = wav_header(rate, UNKNOWN_LENGTH)
     for block in blocks:
         yield header + to_pcm(block)
         header = b""
     if header:
-        yield _header(rate, 0)
+        yield wav_header(rate, 0)
 
 
 def write_wav_stream(file: BinaryIO, blocks: Iterable[Floats], rate: int) -> int:
@@ -62,13 +62,13 @@ class WavWriter:
 
     def write(self, block: Floats) -> None:
         if len(block):
-            header = b"" if self._samples else _header(self._rate, UNKNOWN_LENGTH)
+            header = b"" if self._samples else wav_header(self._rate, UNKNOWN_LENGTH)
             self._file.write(header + to_pcm(block))
             self._file.flush()
             self._samples += len(block)
 
     def finish(self) -> int:
-        header = _header(self._rate, self._samples * SAMPLE_BYTES)
+        header = wav_header(self._rate, self._samples * SAMPLE_BYTES)
         if not self._samples:
             self._file.write(header)
         elif self._start is not None:
@@ -85,7 +85,7 @@ def open_output(path: Path) -> AbstractContextManager[BinaryIO]:
     return replacing(path.resolve() if path.is_symlink() else path)
 
 
-def _header(rate: int, data_bytes: int) -> bytes:
+def wav_header(rate: int, data_bytes: int) -> bytes:
     whole, data = min(data_bytes + HEADER.size - 8, UNKNOWN_LENGTH), min(data_bytes, UNKNOWN_LENGTH)
     pcm_mono = (16, 1, 1, rate, rate * SAMPLE_BYTES, SAMPLE_BYTES, 8 * SAMPLE_BYTES)
     return HEADER.pack(b"RIFF", whole, b"WAVE", b"fmt ", *pcm_mono, b"data", data)

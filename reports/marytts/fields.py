@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from http import HTTPStatus
 
 from ...runtime.options import Options
 from ..server import HttpError
+from .audio import CONTAINERS, FORMATS
 from .catalogue import Offer
+from .effects import F0_ADD, F0_SCALE, RATE, VOLUME
 
 MAX_TEXT = 20_000
 """Characters in one request: about twenty minutes of speech."""
-STREAMED = "WAVE_STREAM"
 CHOICES: dict[str, Sequence[str]] = {
     "INPUT_TYPE": ("TEXT", "SSML"),
     "OUTPUT_TYPE": ("AUDIO",),
-    "AUDIO": ("WAVE_FILE", "WAVE", STREAMED),
+    "AUDIO": (*FORMATS, *CONTAINERS),
 }
 """The first of each is its default."""
 
@@ -40,22 +40,12 @@ def choices_of(fields: Mapping[str, str]) -> dict[str, str]:
 
 
 def options_of(fields: Mapping[str, str], offer: Offer, *, ssml: bool) -> Options:
-    """Four of MaryTTS's audio effects are our own controls under other names."""
-    stretch, added = _effect(fields, "Rate", "durScale", 1.0), _effect(fields, "F0Add", "f0Add", 0.0)
+    stretch, added = RATE.amount_in(fields), F0_ADD.amount_in(fields)
     return Options(
         engine=offer.engine,
         ssml=ssml,
         rate=1 / stretch if stretch else 0.0,
         pitch=offer.file.prosody.pitch + added if added else None,
-        pitch_range=_effect(fields, "F0Scale", "f0Scale", 1.0),
-        volume=_effect(fields, "Volume", "amount", 1.0),
+        pitch_range=F0_SCALE.amount_in(fields),
+        volume=VOLUME.amount_in(fields),
     )
-
-
-def _effect(fields: Mapping[str, str], effect: str, parameter: str, default: float) -> float:
-    if fields.get(f"effect_{effect}_selected") != "on":
-        return default
-    pattern = rf"\s*{parameter}\s*[:=]\s*([-+]?\d{{1,9}}(?:\.\d*)?)[;\s]*"
-    if match := re.fullmatch(pattern, fields.get(f"effect_{effect}_parameters", "")):
-        return float(match[1])
-    raise HttpError(HTTPStatus.BAD_REQUEST, f"Give effect_{effect}_parameters like {parameter}:{default}.")

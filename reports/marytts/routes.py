@@ -2,32 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from functools import partial
-from itertools import chain
 from pathlib import Path
 
-import numpy as np
-
-from ...runtime.quantities import Samples, Seconds
+from ...runtime.quantities import Samples
 from ...runtime.speech import Speech
 from ...runtime.synthesis import speak
 from ...runtime.voicefile import VoiceFile
-from ...runtime.wav import stream_wav, wav_bytes
 from ..server import Request, Response, Routes, file_response
 from ..templating import templates_beside
+from .audio import audio_response
 from .catalogue import Offer, choose, offers_of
-from .fields import MAX_TEXT, STREAMED, choices_of, options_of, text_of
+from .fields import MAX_TEXT, choices_of, options_of, text_of
+from .information import information_routes
 
 MAX_BODY_BYTES = 12 * MAX_TEXT + 4096
 """A character takes up to 12 bytes when URL-encoded, and the other fields take little."""
-SENT_WHOLE: Seconds = 20.0
-"""Shorter speech goes with its true length, which some clients need. Longer speech is streamed."""
 SPEAKING_THREADS = 2
 """Clients take turns, a sentence each, so memory does not grow with their number."""
-VERSION_LINE = "Mary TTS server 5.2 (impl. Voicewright)"
-"""Clients read the protocol's version from a line of this form."""
 
 
 def speech_routes(files: Sequence[VoiceFile]) -> Routes:
@@ -37,16 +31,10 @@ def speech_routes(files: Sequence[VoiceFile]) -> Routes:
     return {
         "GET /": lambda _: Response.html(page),
         "GET /static/*": partial(file_response, Path(__file__).with_name("static")),
-        "GET /voices": lambda _: _listing(offer.line for offer in offers.values()),
-        "GET /locales": lambda _: _listing(dict.fromkeys(offer.locale for offer in offers.values())),
-        "GET /version": lambda _: _listing([VERSION_LINE]),
+        **information_routes(offers),
         "GET /process": process,
         "POST /process": process,
     }
-
-
-def _listing(lines: Iterable[str]) -> Response:
-    return Response.text("".join(f"{line}\n" for line in lines))
 
 
 def _process(offers: dict[str, Offer], speakers: Executor, request: Request) -> Response:
@@ -55,20 +43,9 @@ def _process(offers: dict[str, Offer], speakers: Executor, request: Request) -> 
     offer = choose(offers, fields.get("VOICE", ""), fields.get("LOCALE", ""))
     options = options_of(fields, offer, ssml=chosen["INPUT_TYPE"] == "SSML")
     blocks = _spoken_by(speakers, speak(offer.file, text, options, source="INPUT_TEXT"))
-    return Response(
-        _wav(blocks, offer.file.rate, 0 if chosen["AUDIO"] == STREAMED else SENT_WHOLE), "audio/x-wav"
-    )
+    return audio_response(blocks, offer.file.rate, chosen["AUDIO"])
 
 
 def _spoken_by(speakers: Executor, sentences: Iterator[Speech]) -> Iterator[Samples]:
     while speech := speakers.submit(lambda: next(sentences, None)).result():
         yield speech.samples
-
-
-def _wav(blocks: Iterator[Samples], rate: int, whole: Seconds) -> bytes | Iterator[bytes]:
-    held: list[Samples] = []
-    for block in blocks:
-        held.append(block)
-        if sum(map(len, held)) > whole * rate:
-            return stream_wav(chain(held, blocks), rate)
-    return wav_bytes(np.concatenate([np.zeros(0, np.float32), *held]), rate)

@@ -153,7 +153,7 @@ class _Handler(BaseHTTPRequestHandler):
         headers = {**SAFETY_HEADERS, "Content-Type": response.content_type, **response.headers}
         if isinstance(body, bytes):
             headers["Content-Length"] = str(len(body))
-        elif self.request_version == "HTTP/1.1":
+        elif self.request_version == "HTTP/1.1" and "Content-Length" not in headers:
             headers["Transfer-Encoding"] = "chunked"
             body = chain((b"%x\r\n%b\r\n" % (len(piece), piece) for piece in body if piece), [b"0\r\n\r\n"])
         self.send_response(response.status)

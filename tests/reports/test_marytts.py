@@ -8,12 +8,15 @@ from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 from urllib.parse import urlencode
 
+import numpy as np
 import pytest
 import soundfile
+from hypothesis import given
+from hypothesis import strategies as st
 from playwright.sync_api import expect
 
 from support.http import fetch
-from voicewright.reports.marytts import MAX_BODY_BYTES, speech_routes
+from voicewright.reports.marytts import MAX_BODY_BYTES, audio, speech_routes
 from voicewright.reports.server import LocalServer
 from voicewright.runtime import Voice
 from voicewright.runtime.voicefile import VoiceFile
@@ -60,10 +63,83 @@ def test_the_voice_ssml_and_effects_are_obeyed(server, voice_path):
     assert got.body == expected(voice_path, "Yes", engine="diphone", rate=0.5)
 
 
-def test_long_speech_is_streamed(server):
-    got = process(server, "This is one of many sentences. " * 15, VOICE="small_build-diphone")
-    assert got.headers["Transfer-Encoding"] == "chunked"
-    assert len(soundfile.read(io.BytesIO(got.body))[0]) == (len(got.body) - 44) // 2 > 20 * 16000
+def ask(server, route, **query):
+    got = fetch(server, f"/{route}?{urlencode(query)}")
+    assert got.status == 200
+    return got.body.decode()
+
+
+@pytest.mark.parametrize("format", ["WAVE_FILE", "WAVE"])
+def test_a_long_file_has_its_true_length(server, format):
+    got = process(server, "This is one of many sentences. " * 25, VOICE="small_build-diphone", AUDIO=format)
+    assert int(got.headers["Content-Length"]) == len(got.body) > audio.HELD_BYTES
+    assert "Transfer-Encoding" not in got.headers
+    assert int.from_bytes(got.body[4:8], "little") == len(got.body) - 8
+    with wave.open(io.BytesIO(got.body)) as wav:
+        assert wav.getnframes() == (len(got.body) - 44) // 2 > 20 * wav.getframerate()
+
+
+def test_a_file_too_long_for_its_header_is_refused(server, monkeypatch):
+    monkeypatch.setattr(audio, "MAX_FILE_BYTES", 1000)
+    got = process(server, "Hello.")
+    assert (got.status, b"WAVE_STREAM" in got.body) == (413, True)
+
+
+def test_every_listed_format_holds_the_same_speech(server, voice_path):
+    formats = ask(server, "audioformats").splitlines()
+    assert {"WAVE_FILE", "WAVE_STREAM", "AU_STREAM"} < set(formats)
+    samples, rate = soundfile.read(io.BytesIO(expected(voice_path, "Yes. No.")))
+    for format in formats:
+        got = process(server, "Yes. No.", AUDIO=format)
+        assert ("Content-Length" in got.headers) == format.endswith("_FILE")
+        with soundfile.SoundFile(io.BytesIO(got.body)) as sound:
+            assert (format.startswith(sound.format), sound.samplerate) == (True, rate)
+            assert np.array_equal(sound.read(), samples)
+
+
+@given(st.integers(8000, 96000), st.lists(st.integers(-32768, 32767), min_size=1, max_size=40))
+def test_files_are_what_libsndfile_writes(rate, values):
+    pcm = np.array(values, np.int16)
+    for ours, theirs in (("WAVE_FILE", "WAV"), ("AU_FILE", "AU"), ("AIFF_FILE", "AIFF")):
+        file = io.BytesIO()
+        soundfile.write(file, pcm, rate, "PCM_16", format=theirs)
+        response = audio.audio_response([pcm / np.float32(32768)], rate, ours)
+        assert b"".join(response.body) == file.getvalue()
+
+
+def test_the_java_client_can_connect_and_speak_each_example(server):
+    assert ask(server, "version").split(" ")[:4] == ["Mary", "TTS", "server", "5.2"]
+    assert ask(server, "datatypes") == "TEXT INPUT\nSSML INPUT\nAUDIO OUTPUT\n"
+    name, locale, _, _ = ask(server, "voices").splitlines()[0].split()
+    for kind in ("TEXT", "SSML"):
+        example = ask(server, "exampletext", datatype=kind, locale=locale)
+        got = process(server, example, INPUT_TYPE=kind, LOCALE=locale, VOICE=name, STYLE="")
+        assert soundfile.info(io.BytesIO(got.body)).duration > 0.5
+    assert ask(server, "exampletext", voice=name) == "1, 2, 3.\n"
+    for route in ("styles", "vocalizations", "features", "features-discrete"):
+        assert ask(server, route, voice=name) == ""
+
+
+def test_every_listed_effect_is_described_and_changes_the_speech(server):
+    effects = dict(line.split(" ") for line in ask(server, "audioeffects").splitlines())
+    assert list(effects) == ["Volume", "F0Scale", "F0Add", "Rate"]
+    plain = process(server, "Is it so?").body
+    for name, example in effects.items():
+        assert ask(server, "audioeffect-default-param", effect=name) == example
+        assert ask(server, "audioeffect-full", effect=name, params=example) == f"{name}({example[:-1]})"
+        assert example.split(":")[0] in ask(server, "audioeffect-help", effect=name)
+        assert ask(server, "audioeffect-is-hmm-effect", effect=name) == "no"
+        given, bare = (
+            process(
+                server, "Is it so?", **{f"effect_{name}_selected": "on", f"effect_{name}_parameters": text}
+            )
+            for text in (example, "")
+        )
+        assert given.status == 200
+        assert given.body == bare.body != plain
+    assert ask(server, "audioeffect-full", effect="Rate", params="DURSCALE = .5E1,") == "Rate(durScale:5.0)"
+    assert ask(server, "audioeffect-help", effect="Robot") == ""
+    assert fetch(server, "/audioeffect-help").status == 400
 
 
 @pytest.mark.parametrize(
@@ -74,10 +150,11 @@ def test_long_speech_is_streamed(server):
         ("a", {"VOICE": "../voice.vw"}, 400, "no such VOICE"),
         ("a", {"LOCALE": "de"}, 400, "No voice has that LOCALE"),
         ("a", {"AUDIO": "MP3_FILE"}, 400, "AUDIO must be"),
+        ("<s>a", {"INPUT_TYPE": "SSML", "AUDIO": "AU_STREAM"}, 400, "INPUT_TEXT:1: bad SSML"),
         ("<s>a", {"INPUT_TYPE": "SSML"}, 400, "INPUT_TEXT:1: bad SSML"),
         ("a", {"effect_Rate_selected": "on", "effect_Rate_parameters": "durScale:0"}, 400, "rate cannot be"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_bad_request_is_told_why(server, text, fields, status, message):
     got = process(server, text, **fields)
@@ -112,3 +189,12 @@ def test_the_page_speaks_and_shows_errors(server, open_page):
     page.check("[type=checkbox]")
     page.click("button")
     expect(page.locator("#status")).to_contain_text("bad SSML", timeout=60_000)
+
+
+def test_a_voice_that_cannot_count_has_an_example_that_it_can_say(voice_path, monkeypatch):
+    file = VoiceFile(voice_path)
+    read = file.sentences
+    monkeypatch.setattr(file, "sentences", lambda spans: [] if "1" in spans[0].text else read(spans))
+    with LocalServer(speech_routes([file])) as server:
+        example = ask(server, "exampletext", datatype="TEXT", locale="en_US")
+        assert len(process(server, example).body) > 44
