@@ -94,10 +94,15 @@ class Answers:
         with self._transaction(writing=False):
             return next(iter(self._listeners("WHERE token = ?", token)), None)
 
-    def answered(self, listener: Listener) -> list[int]:
+    def listeners_from(self, source: str) -> list[Listener]:
+        with self._transaction(writing=False):
+            return self._listeners("WHERE source = ? ORDER BY number", source)
+
+    def answered(self, listener: Listener) -> dict[int, Value]:
+        """Their answers, by each trial's place."""
         with self._transaction(writing=False) as database:
-            rows = database.execute("SELECT trial FROM answers WHERE listener = ?", [listener.number])
-            return [place for (place,) in rows]
+            rows = database.execute("SELECT trial, value FROM answers WHERE listener = ?", [listener.number])
+            return {place: json.loads(value) for place, value in rows}
 
     def add(self, answers: Iterable[Answer]) -> int:
         """Store them all, and count those that differ from an earlier answer, which stands."""

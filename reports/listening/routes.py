@@ -80,5 +80,5 @@ class _Desk:
     def _progress(self, listener: Listener) -> object:
         return {
             "trials": blind_trials(self._design, listener.seat),
-            "answered": self._answers.answered(listener),
+            "answered": list(self._answers.answered(listener)),
         }

@@ -8,19 +8,24 @@ from pathlib import Path
 
 from ....configs.errors import VoicewrightError, VoicewrightWarning
 from ....corpora.encodings import TextReader
-from ..answers import Answer, Answers
+from ..answers import WEBMUSHRA, Answer, Answers
 from ..folder import Design
 from ..trials import trials_of
+from .namesakes import Namesakes
 from .sheet import Sheet
 from .static import read_static
-from .webmushra import read_webmushra
+from .webmushra_results import read_webmushra
 
 
 def take_back(paths: Sequence[Path], design: Design, answers: Answers) -> None:
     """Every file is checked before any is stored. What is stored already is not counted again."""
     sheets = [(path, sheet) for path in paths for sheet in _checked(path, design)]
+    namesakes = Namesakes(answers, design.rules.sittings)
     for path, sheet in sheets:
-        listener = answers.join(sheet.token, sheet.name, sheet.source, sheet.seat)
+        if sheet.source == WEBMUSHRA:
+            listener = namesakes.owner(path, sheet)
+        else:
+            listener = answers.join(sheet.token, sheet.name, sheet.source, sheet.seat)
         trials = trials_of(design, sheet.seat)
         given = [
             Answer(listener.number, place, trials[place], value, time) for place, value, time in sheet.rows

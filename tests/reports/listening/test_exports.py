@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from support.listening import design_of, listen, stored, table, tone_test
 from voicewright.configs.errors import VoicewrightError
 from voicewright.reports.listening.exports.static import read_static
-from voicewright.reports.listening.exports.webmushra import read_webmushra
+from voicewright.reports.listening.exports.webmushra_results import read_webmushra
 from voicewright.reports.listening.folder import read_design
 
 COLUMNS = {
@@ -32,8 +32,9 @@ def webmushra_pages(tmp_path, kind):
 
 
 def send_back(test, kind, rows):
-    lines = [f"test-{read_design(test).id},someone,session,{row}" for row in rows]
-    header = f"session_test_id,listener,session_uuid,trial_id,{COLUMNS[kind]}"
+    column, session = ("session_uuid,", "session,") if kind == "mushra" else ("", "")
+    lines = [f"test-{read_design(test).id},someone,{session}{row}" for row in rows]
+    header = f"session_test_id,listener,{column}trial_id,{COLUMNS[kind]}"
     (test.parent / "back.csv").write_text("\n".join([header, *lines]), encoding="utf-8")
     return listen("results", test, test.parent / "back.csv")
 
@@ -71,6 +72,20 @@ def test_webmushra_grades_come_back(tmp_path):
     alphas = {"s" + read_design(test).file_of(n, "alpha")[:-4] for n in range(4)}
     send_back(test, "mos", [f'{id}," {5 if key in alphas else 2} ",{key},9' for [id], [key], _ in pages])
     assert means(test, "mean opinion score") == {"alpha": 5, "bravo": 2}
+
+
+@pytest.mark.parametrize(
+    ("kind", "seconds", "warned"), [("mushra", 12, 0), ("mushra", 12.5, 1), ("mos", 13, 0)]
+)
+def test_a_mushra_trial_over_twelve_seconds_is_warned_of(tmp_path, capsys, kind, seconds, warned):
+    test = tone_test(tmp_path, kind)
+    design = read_design(test)
+    soundfile.write(test / "audio" / design.file_of(2, "bravo"), np.zeros(int(seconds * 8000)), 8000)
+    assert listen("export", test, tmp_path / "site", "--format", "webmushra") == 0
+    warning = f"12 s, and these sentences pass it: {design.sentences[2].id} ({seconds:.1f} s)."
+    assert capsys.readouterr().err.count(warning) == warned
+    text = next((tmp_path / "site" / "configs").glob("*.yaml")).read_text(encoding="utf-8")
+    assert ("strict: false" in text) == warned
 
 
 def test_a_static_export_holds_nothing_that_unblinds(tmp_path):
