@@ -2,6 +2,6 @@
 
 from .transcripts import Transcript, place_transcript, read_transcript
 
-VERSION = 4
+VERSION = 5
 
 __all__ = ["VERSION", "Transcript", "place_transcript", "read_transcript"]

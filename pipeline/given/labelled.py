@@ -16,7 +16,8 @@ from ...runtime.quantities import Floats
 from ...runtime.text.language import Language
 from ...runtime.timings import Interval
 from ...runtime.utterance import Pronunciation, Utterance, Word
-from .spelling import phones_among, symbols_of
+from ..language.allophones import Choices, choose
+from .spelling import choices_of, phones_among
 
 _LEAST_SHARED = 0.4
 """Of their phones, for labels and text to be telling of the same words."""
@@ -32,15 +33,27 @@ class _Sound(NamedTuple):
 def labelled_utterance(labels: Labels, words: Sequence[Word], language: Language) -> tuple[Utterance, Floats]:
     """The utterance and its edges, in the labels' time. `words` are the text's, and may be none."""
     spoken = [phone for phone in labels.phones if phone.name != PAUSE]
-    symbols = [symbols_of(phone.name, language) for phone in spoken]
+    choices = _choices(labels, language)
     if labels.words:
         words, owners = _words_of_tier(labels.words, words), _owners_by_time(spoken, labels.words)
     else:
-        owners = _owners_by_sound([phones_among(each, language)[0] for each in symbols], words)
+        owners = _owners_by_sound([phones_among(each[0], language)[0] for each in choices], words)
+    symbols = []
+    for owner, owned in groupby(zip(owners, choices, strict=True), lambda pair: pair[0]):
+        ways = (words[owner].syllables, *words[owner].alternatives) if owner >= 0 else ()
+        symbols += choose([each for _, each in owned], [_phones(way) for way in ways])
     sounds = iter(map(_Sound, spoken, symbols, owners))
     timeline = [_Sound(phone, (), -1) if phone.name == PAUSE else next(sounds) for phone in labels.phones]
     groups = [list(group) for _, group in groupby(timeline, lambda sound: (bool(sound.symbols), sound.word))]
     return _utterance(groups, words, language), _edges(timeline, language)
+
+
+def _choices(labels: Labels, language: Language) -> list[Choices]:
+    """What each spoken label may stand for. Neighbours count up to a pause or a word's edge."""
+    placed = zip(labels.phones, _owners_by_time(labels.phones, labels.words), strict=True)
+    runs = groupby(placed, lambda pair: (pair[0].name == PAUSE, pair[1]))
+    names = ([phone.name for phone, _ in run] for (silent, _), run in runs if not silent)
+    return [choices for run in names for choices in choices_of(run, language)]
 
 
 def _utterance(groups: Sequence[Sequence[_Sound]], words: Sequence[Word], language: Language) -> Utterance:

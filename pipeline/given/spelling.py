@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from ...configs.errors import VoicewrightError
 from ...runtime.phones import PAUSE
 from ...runtime.text.language import Language
+from ..language.allophones import Allophones, Choices
 
 _PLAIN_IPA = re.compile(r"[a-z]:?|[aeiou][jw]|ts|dz")
 _MOST_PHONES = 2
@@ -16,6 +18,24 @@ _MOST_PHONES = 2
 
 def symbols_of(name: str, language: Language) -> tuple[str, ...]:
     """The phones that a name stands for, with any marks of stress. It may be a name, an alias or IPA."""
+    return choices_of([name], language)[0][0]
+
+
+def choices_of(names: Sequence[str], language: Language) -> list[Choices]:
+    """What each name in a word may stand for, given its neighbours."""
+    lines = _allophones(language).find(names)
+    return [
+        line.choices if line else (_alone(name, language),) for name, line in zip(names, lines, strict=True)
+    ]
+
+
+@lru_cache(maxsize=1)
+def _allophones(language: Language) -> Allophones:
+    """The language of a voice made by 0.1.0 lists none."""
+    return Allophones(language.to_section().meta["pack"].get("allophones", ()), language.notation)
+
+
+def _alone(name: str, language: Language) -> tuple[str, ...]:
     if name == PAUSE:
         return (PAUSE,)
     symbols = language.notation.named(name) or _as_ipa(name, language)

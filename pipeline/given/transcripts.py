@@ -23,7 +23,7 @@ from ...runtime.utterance import Utterance, Word, words_from_json, words_to_json
 from ..records import Alignment, Analysis
 from .indexed import index_labels, unindexed_as_pauses
 from .labelled import labelled_utterance
-from .spelling import pair_of, symbols_of
+from .spelling import choices_of, pair_of
 
 if TYPE_CHECKING:
     from ..alignment import Aligner
@@ -134,7 +134,7 @@ def _words(take: Take, language: Language) -> tuple[Word, ...]:
 
 def _prompt_words(phones: Sequence[str], language: Language) -> tuple[Word, ...]:
     runs = [list(run) for silent, run in groupby(phones, lambda name: name == PAUSE) if not silent]
-    said = [language.syllabify([s for name in run for s in symbols_of(name, language)]) for run in runs]
+    said = [language.syllabify([s for ways in choices_of(run, language) for s in ways[0]]) for run in runs]
     return tuple(Word(" ".join(run), way, ".") for run, way in zip(runs, said, strict=True))
 
 

@@ -16,13 +16,14 @@ from ...runtime.text import ipa
 from ...runtime.text.espeak import LANGUAGE_CODE
 from ...runtime.text.language import Language
 from . import cache, cmu, packless
+from .approximation import approximated_in_corpus, warn_of_approximations
 from .assembly import assemble
 from .description import Description, read_table
 from .pack import FILES, PACKS, Pack, read_pack, warn_of_misnamed_files
 from .sheets import MAX_FILE_BYTES
 from .user_lexicon import read_lexicon_rows
 
-VERSION = 4
+VERSION = 5
 
 
 def compile_language(
@@ -51,14 +52,20 @@ def compile_language(
         plain = partial(compile_language, lang, TextSettings())
         section = assemble(pack, settings, trees=trees, plain=plain)
         cache.store(key, section)
+    in_corpus = approximated_in_corpus(source, phones) if isinstance(source, Path) else {}
+    warn_of_approximations(settings.lexicon, section.meta["pack"]["approximated"], in_corpus)
     return Language(section)
 
 
 def language_digest(
     lang: str, settings: TextSettings, *, phones: Sequence[str] = (), texts: Sequence[str] = ()
 ) -> str:
-    """A hash of everything that the compiled language depends on."""
-    return _digest(_source(lang, settings, phones, texts), settings)
+    """A hash of everything that the compiled language and its warnings depend on."""
+    source = _source(lang, settings, phones, texts)
+    digest = _digest(source, settings)
+    if isinstance(source, Path) and (lacking := approximated_in_corpus(source, phones)):
+        return hashlib.sha256(json.dumps([digest, sorted(lacking)]).encode()).hexdigest()
+    return digest
 
 
 def _source(lang: str, settings: TextSettings, phones: Sequence[str], texts: Sequence[str]) -> Path | Pack:

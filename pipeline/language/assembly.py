@@ -13,6 +13,7 @@ from ...runtime.text.lexicon import Entry, Lexicon
 from ...runtime.text.pronouncer import Pronouncer
 from ...runtime.text.writing import Writing
 from . import cmu
+from .allophones import Choices
 from .pack import Pack
 from .user_lexicon import read_lexicon_rows, to_entries
 
@@ -22,11 +23,12 @@ NEGLIGIBLE_SHARE = 0.01
 
 def assemble(pack: Pack, settings: TextSettings, *, trees: bool, plain: Callable[[], Language]) -> Section:
     """`plain` gives the same language without the user's files, which is usually in the cache."""
-    own = _user_entries(pack, settings)
     general = cmu.read_dictionary(pack.notation) if pack.meta["dictionary"] else []
+    own, approximated = _user_entries(pack, settings, general)
     overridden = {entry.word for entry in own if not entry.context}
     entries = own + [entry for entry in (*pack.entries, *general) if entry.word not in overridden]
     meta = pack.meta | {"relies_on_lexicon": bool(own or general or (entries and not _has_rules(pack)))}
+    meta["approximated"] = approximated
     if general:
         meta["licence"] = cmu.dictionary_licence()
     parts = {"pack": Section(meta), "lexicon": Lexicon.of(entries).section}
@@ -47,13 +49,16 @@ def assemble(pack: Pack, settings: TextSettings, *, trees: bool, plain: Callable
     return _joined(parts)
 
 
-def _user_entries(pack: Pack, settings: TextSettings) -> list[Entry]:
+def _user_entries(
+    pack: Pack, settings: TextSettings, general: list[Entry]
+) -> tuple[list[Entry], dict[str, Choices]]:
     if settings.lexicon is None:
         if settings.phone_table:
             raise VoicewrightError(f"{settings.phone_table}: a phone table needs a lexicon. Give one too.")
-        return []
+        return [], {}
     strongest = pack.meta["stress"]["festival_primary"]
-    return to_entries(read_lexicon_rows(settings.lexicon, settings.phone_table, strongest), pack)
+    rows = read_lexicon_rows(settings.lexicon, settings.phone_table, strongest)
+    return to_entries(rows, pack, [*pack.entries, *general])
 
 
 def _has_rules(pack: Pack) -> bool:

@@ -19,6 +19,7 @@ from ...runtime.text.rules.program import Rules
 from ...runtime.text.tokens import PLACES
 from ...runtime.text.writing import Writing
 from ...runtime.utterance import WORD_CLASSES
+from .allophones import read_allophones
 from .description import Description, mistake, read_table, read_toml
 from .number_tables import read_formats, read_number_sets
 from .phone_list import read_phones
@@ -26,7 +27,10 @@ from .sheets import Row, read_rows, read_text
 
 PACKS = Path(configs.__file__).parent / "languages"
 RULE_FILES = ("rules", "syllables", "latin")
-_TABLES = ("phones", "lexicon", "affixes", "numbers", "formats", "abbreviations", "letters", "spelling")
+_TABLES = (
+    *("phones", "allophones", "lexicon", "affixes"),
+    *("numbers", "formats", "abbreviations", "letters", "spelling"),
+)
 FILES = ("pack.toml", "prosody.toml", *(f"{n}.txt" for n in RULE_FILES), *(f"{n}.tsv" for n in _TABLES))
 _RANGE = re.compile("(.)-(.)")
 NEIGHBOURS = frozenset(f"<{name}>" for name in (*WORD_CLASSES, "start", "end", "vowel", "consonant"))
@@ -57,6 +61,7 @@ def read_pack(folder: Path) -> Pack:
     letters = read_rows(folder / "letters.tsv", ("letter", "name"), required=2)
     meta |= {
         "aliases": aliases,
+        "allophones": read_allophones(folder / "allophones.tsv", notation),
         "rules": _read_rule_files(folder, phoneset),
         "prosody": _read_prosody(folder / "prosody.toml", phoneset),
         "number_sets": sets,
@@ -106,7 +111,7 @@ def describe(description: Description, code: str, phoneset: PhoneSet) -> dict[st
             key: {}
             for key in ("aliases", "prosody", "rules", "number_sets", "abbreviations", "letters", "spelling")
         },
-        **{key: [] for key in ("formats", "affixes")},
+        **{key: [] for key in ("formats", "affixes", "allophones")},
     }
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from ...configs.errors import VoicewrightError
@@ -12,10 +12,15 @@ from ...runtime.text.notation import Notation, Symbols
 from ...runtime.text.pronouncer import LETTER, NAME
 from ...runtime.text.syllables import MARKS, NO_STRESS
 from ...runtime.text.writing import Writing
+from .allophones import Allophones, Choices, choose, split_sounds
 from .pack import Pack, read_symbols
 from .sheets import Row, read_rows, read_text
 
 PHONES_TITLES = ("phones", "phonemes", "pronunciation", "ipa")
+PROBABILITY = re.compile(r"\d+\.\d+|1")
+"""The Montreal Forced Aligner puts up to four between a word and its phones."""
+NOT_A_WORD = re.compile(r"(<\S+>|\[\S+\]|!sil) (spn|sil)", re.IGNORECASE)
+"""The same aligner's entries for noise and silence."""
 FESTIVAL_ENTRY = re.compile(
     r"""\( \s* "((?:[^"\\\n]|\\.)+)"                          # word
     \s+ ([^\s()]+ | \([^()]*\))                               # part of speech
@@ -41,14 +46,23 @@ def read_lexicon_rows(path: Path, table_path: Path | None, strongest: int = 1) -
     return [Row(path, line, [word, _translate(phones, table), tag]) for _, line, (word, phones, tag) in rows]
 
 
-def to_entries(rows: list[Row], pack: Pack) -> list[Entry]:
-    """A word listed both with and without its capital keeps the first for where it is a name."""
+def to_entries(rows: list[Row], pack: Pack, known: Iterable[Entry]) -> tuple[list[Entry], dict[str, Choices]]:
+    """The entries, and the sounds in them that are only approximated.
+
+    A word listed both with and without its capital keeps the first for where it is a name. The language's
+    `known` entries settle a sound that may stand for several phones.
+    """
+    allophones = Allophones(pack.meta["allophones"], pack.notation)
+    ways: dict[str, list[Symbols]] = {}
+    for entry in known:
+        ways.setdefault(entry.word, []).append(entry.symbols)
     writing, notation = Writing(pack.meta["writing"]), pack.notation
     contexts = {LETTER, NAME, *pack.meta["contexts"]}
     spelt = {row.cells[0] for row in rows}
     in_ipa = _is_ipa(rows, notation)
     in_names = not in_ipa or all(row.cells[1].isascii() for row in rows)
     entries = []
+    approximated: dict[str, Choices] = {}
     for row in rows:
         written, phones, context = row.cells
         word = writing.lower(writing.clean(written)).strip()
@@ -58,8 +72,16 @@ def to_entries(rows: list[Row], pack: Pack) -> list[Entry]:
         symbols = read_symbols(row, phones, notation, ipa=in_ipa)
         if MARKS.issuperset(symbols):
             raise row.error(f"{written!r} has no phones. Write them after it, or remove the line.")
+        by_name = all(map(notation.named, phones.split())) and not (in_ipa and notation.is_ipa(phones))
+        sounds = phones.split() if by_name else split_sounds(phones)
+        if any(lines := allophones.find(sounds)):
+            read = notation.named if by_name else notation.read_ipa
+            choices = [line.choices if line else (read(s),) for s, line in zip(sounds, lines, strict=True)]
+            symbols = sum(choose(choices, ways.get(word, ())), ())
+        if any(lines) or not by_name:
+            approximated = allophones.approximated(sounds, by_name=by_name) | approximated
         entries.append(Entry(word, _tidy(symbols), context if context in contexts else named))
-    return entries
+    return entries, approximated
 
 
 def _is_ipa(rows: list[Row], notation: Notation) -> bool:
@@ -88,12 +110,13 @@ def _plain_rows(path: Path, text: str) -> Iterator[Row]:
             continue
         separator = "\t" if "\t" in line else "[,;]" if re.match(r"[^\s,;]+[,;]", line) else r"\s+"
         cells = [cell.strip(' "') for cell in re.split(separator, line, maxsplit=int(separator == r"\s+"))]
-        # The Montreal Forced Aligner puts probabilities between a word and its phones.
-        word, *rest = [cells[0], *(cell for cell in cells[1:] if cell and not re.fullmatch(r"\d\.\d+", cell))]
+        word, *rest = [cells[0], *(cell for cell in cells[1:] if cell and not PROBABILITY.fullmatch(cell))]
         if not rest:
             raise Row(path, number, cells).error(f"{word!r} has no phones. Put them after it, behind a tab.")
         if word.lower() in PHONES_TITLES and rest[0].lower() == "word":
             raise Row(path, number, cells).error("the phones come before the word. Swap the two columns.")
+        if NOT_A_WORD.fullmatch(f"{word} {rest[0]}"):
+            continue
         if word.lower() != "word" or rest[0].lower() not in PHONES_TITLES:
             yield Row(path, number, [re.sub(r"(?<=.)\(\d+\)$", "", word), rest[0], "".join(rest[1:2])])
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from ..phones import PhoneSet
 from . import ipa
@@ -13,6 +13,8 @@ STRESS_DIGITS = {"0": NO_STRESS, "1": "ˈ", "2": "ˌ"}
 SILENT_IPA = frozenset("/[]()‿-˧ː")
 """Brackets, links and tones that change nothing here."""
 OFFGLIDES = {"j": "ɪ", "w": "ʊ"}
+FINE_DETAIL = "ːˑʰ"
+"""Length and aspiration. A phone that differs only in these is the same phone."""
 MAX_SEGMENTS = 3
 """In one phone, as in a triphthong."""
 
@@ -49,28 +51,42 @@ class Notation:
         try:
             return self.read_ipa(written)
         except KeyError:
-            stranger = (p for p, found in zip(parts, named, strict=True) if not found and not self._is_ipa(p))
+            stranger = (p for p, found in zip(parts, named, strict=True) if not found and not self.is_ipa(p))
             raise KeyError(next(stranger, parts[named.index(())])) from None
 
     def read_ipa(self, written: str) -> Symbols:
         """IPA, with or without spaces. A sound that the language lacks becomes its nearest."""
-        return tuple(symbol for part in written.split() for symbol in self._part(part))
+        return tuple(symbol for _, symbols in self._sounds(written) for symbol in symbols)
 
-    def _part(self, part: str) -> Sequence[str]:
+    def approximated(self, written: str) -> dict[str, Symbols]:
+        """The sounds in this IPA that the language lacks, and what `read_ipa` makes of each."""
+        return {
+            sound: symbols
+            for sound, symbols in self._sounds(written)
+            if symbols
+            and not any(
+                form in self._ipa or self._names.get(form) == symbols
+                for form in (_key(sound), _key(sound).rstrip(FINE_DETAIL))
+            )
+        }
+
+    def _sounds(self, written: str) -> Iterator[tuple[str, Symbols]]:
         """A vowel and a glide that stand alone, such as `aj`, are one diphthong where the language has it."""
-        if _key(part) not in self._ipa and len(part) == 2 and part[1] in OFFGLIDES:
-            return self._ipa.get(part[0] + OFFGLIDES[part[1]]) or self._run(ipa.segments(part))
-        return self._run(ipa.segments(part))
+        for part in written.split():
+            glided = _key(part) not in self._ipa and len(part) == 2 and part[1] in OFFGLIDES
+            if glided and (diphthong := part[0] + OFFGLIDES[part[1]]) in self._ipa:
+                yield diphthong, self._ipa[diphthong]
+            else:
+                yield from self._run(ipa.segments(part))
 
-    def _run(self, segments: list[str]) -> list[str]:
-        symbols: list[str] = []
+    def _run(self, segments: list[str]) -> Iterator[tuple[str, Symbols]]:
         while segments:
             size = next(
                 (n for n in range(MAX_SEGMENTS, 1, -1) if _key("".join(segments[:n])) in self._ipa), 1
             )
-            symbols += self._ipa.get(_key("".join(segments[:size]))) or self._approximate(segments[0])
+            sound = "".join(segments[:size])
+            yield sound, self._ipa.get(_key(sound)) or self._approximate(segments[0])
             segments = segments[size:]
-        return symbols
 
     def _approximate(self, segment: str) -> Symbols:
         if segment[0] in SILENT_IPA or not segment[0].strip("ᵊʰʱʲʷⁿˀ\u0303"):
@@ -80,7 +96,7 @@ class Notation:
         doubled = "ː" in segment and self._phoneset[name].features.isdisjoint({"vowel", "long"})
         return (name, name) if doubled else (name,)
 
-    def _is_ipa(self, part: str) -> bool:
+    def is_ipa(self, part: str) -> bool:
         try:
             self.read_ipa(part)
         except KeyError:
