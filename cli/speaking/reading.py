@@ -6,6 +6,7 @@ import codecs
 import io
 import sys
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from typing import cast
 
@@ -14,18 +15,24 @@ from ...runtime.markup.passages import check_length
 
 STANDARD_STREAM = Path("-")
 CHUNK_BYTES = 1 << 16
+AS_LATIN_1 = {0xDC00 + byte: byte for byte in range(0x80, 0x100)}
+"""For the bytes that are not UTF-8, which Python's "surrogateescape" sets aside."""
 
 
 def name_of(path: Path) -> str:
     return "standard input" if path == STANDARD_STREAM else str(path)
 
 
-def read_text(path: Path) -> Iterator[str]:
-    """Pieces of a UTF-8 or UTF-16 text. A file is checked whole first, so that no fault is found late."""
+def read_text(path: Path, *, pho: bool = False) -> Iterator[str]:
+    """Pieces of a UTF-8 or UTF-16 text. A file is checked whole first, so that no fault is found late.
+
+    A phone file, known by `pho` or by its name, may hold any bytes, as it may for MBROLA.
+    """
+    decode = _decode_pho if pho or path.suffix.lower() == ".pho" else _decode
     if path == STANDARD_STREAM:
         if sys.stdin.isatty():
             print("Type the text. A blank line ends a paragraph, and Ctrl-D ends the text.", file=sys.stderr)
-        yield from _decode(cast(io.BufferedReader, sys.stdin.buffer), name_of(path))
+        yield from decode(cast(io.BufferedReader, sys.stdin.buffer), name_of(path))
         return
     try:
         file = path.open("rb")
@@ -34,17 +41,29 @@ def read_text(path: Path) -> Iterator[str]:
     with file:
         if file.seekable():
             length = 0
-            for piece in _decode(file, name_of(path)):
+            for piece in decode(file, name_of(path)):
                 length += len(piece)
                 check_length(length, cure=f"Split {path}.")
             file.seek(0)
-        yield from _decode(file, name_of(path))
+        yield from decode(file, name_of(path))
+
+
+def _encoding(start: bytes) -> str:
+    return "utf-16" if start[:2] in {codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE} else "utf-8-sig"
+
+
+def _decode_pho(file: io.BufferedReader, name: str) -> Iterator[str]:
+    first = file.read(CHUNK_BYTES)
+    chunks, encoding = chain([first], iter(lambda: file.read(CHUNK_BYTES), b"")), _encoding(first)
+    for piece in codecs.iterdecode(
+        chunks, encoding, "replace" if encoding == "utf-16" else "surrogateescape"
+    ):
+        yield piece.translate(AS_LATIN_1)
 
 
 def _decode(file: io.BufferedReader, name: str) -> Iterator[str]:
     chunk = file.read1(CHUNK_BYTES)
-    encoding = "utf-16" if chunk[:2] in {codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE} else "utf-8-sig"
-    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), translate=True)
+    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(_encoding(chunk))(), translate=True)
     line = 1
     while True:
         try:

@@ -26,13 +26,14 @@ LONG_PAUSE: Seconds = 0.3
 
 def read_pho(text: str, file: VoiceFile, options: Options) -> Iterator[Plan | Seconds]:
     """Plans and silences that together keep the file's times. Without pitch targets, the voice intones."""
-    rows = parse_pho(text)
-    names = own_names(rows, file.language)
-    rows = [
-        row._replace(name=name, duration=max(row.duration / options.rate, FRAME_STEP))
-        for row, name in zip(rows, names, strict=True)
+    written = parse_pho(text)
+    named = [
+        (row._replace(duration=max(row.duration / options.rate, FRAME_STEP * len(phones))), phones)
+        for row, phones in zip(written, own_names(written, file.language), strict=True)
+        if phones is not None
     ]
-    times, pitches = _contour(rows, options)
+    times, pitches = _contour([row for row, _ in named], options)
+    rows = _phone_rows(named)
     start = 0.0
     for stretch in _stretches(rows):
         durations = np.array([row.duration for row in stretch])
@@ -48,11 +49,28 @@ def read_pho(text: str, file: VoiceFile, options: Options) -> Iterator[Plan | Se
         start += durations.sum()
 
 
+def _phone_rows(named: Sequence[tuple[Row, tuple[str, ...]]]) -> list[Row]:
+    """A row for each phone. A symbol's phones share its time. With none, the phone before gets it."""
+    rows: list[Row] = []
+    for row, phones in named:
+        for place, phone in enumerate(phones):
+            rows.append(Row(row.line, phone, row.duration / len(phones), (), "" if place else row.word))
+        if not phones:
+            before = rows.pop() if rows else _pause(FRAME_STEP)
+            rows.append(before._replace(duration=before.duration + row.duration))
+    return rows
+
+
 def _contour(rows: Sequence[Row], options: Options) -> tuple[Floats, Floats]:
     """The time and pitch of every target, moved to the pitch and range that the user asked for."""
     starts = np.cumsum([0.0, *(row.duration for row in rows)])
-    targets = [(starts[i] + at * row.duration, hz) for i, row in enumerate(rows) for at, hz in row.targets]
-    times, pitches = np.array(targets).reshape(-1, 2).T
+    targets = [
+        (starts[i] + at * row.duration, hz, at) for i, row in enumerate(rows) for at, hz in row.targets
+    ]
+    times, pitches, places = np.array(targets).reshape(-1, 3).T
+    # A target outside its phone keeps its time, so long as it passes no other.
+    latest = np.minimum.accumulate(np.where((places >= 0) & (places <= 1), times, np.inf)[::-1])[::-1]
+    times = np.maximum.accumulate(np.minimum(times, latest))
     if targets:
         median = np.median(pitches)
         pitches = (options.pitch or median) * (pitches / median) ** options.pitch_range

@@ -4,7 +4,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from support.speaking import pitches
+from voicewright.cli.main import main
 from voicewright.runtime import Voice, VoicewrightError
+from voicewright.runtime.options import Options
+from voicewright.runtime.pho.parsing import parse_pho
+from voicewright.runtime.pho.reading import read_pho
+from voicewright.runtime.quantities import FRAME_STEP
+from voicewright.runtime.voicefile import VoiceFile
 
 RISE = "; a comment\n_ 500\nm 100 0 90\naa 400 (0,90) (100,140) ; rising\nn 100\n_ 100\n_ 900\n#\niy 200\n"
 
@@ -41,6 +47,33 @@ def test_phones_may_be_the_voices_own_or_ipa_or_sampa(voice, names):
     assert 70 < np.median(pitches(speech)) < 150
 
 
+def test_the_phones_of_one_symbol_share_its_time(voice):
+    phones = spoken(voice.say("_ 100\nh 100\nI@ 300\n# 500\nl= 200\n_ 100", pho=True))
+    assert [phone.name for phone in phones] == ["hh", "ih", "ax", "ax", "l"]
+    assert [phone.end for phone in phones] == pytest.approx([0.2, 0.35, 0.5, 0.6, 0.7], abs=0.015)
+
+
+@pytest.mark.parametrize(
+    ("text", "hertz"),
+    [
+        ("aa 400 0 100 200 180\naa 400", 120),
+        ("aa 400\naa 400 -100 100 100 180", 120),
+        ("aa 400 0 100 900 140\naa 400 0 90", 120),
+    ],
+)
+def test_a_target_outside_its_phone_keeps_its_time_and_passes_no_other(voice_path, text, hertz):
+    [plan] = read_pho(text, VoiceFile(voice_path), Options(pho=True))
+    assert plan.f0[round(0.2 / FRAME_STEP)] == pytest.approx(hertz, abs=1.5)
+
+
+@pytest.mark.parametrize("encoding", ["latin-1", "utf-8", "utf-8-sig", "utf-16"])
+def test_a_phone_file_may_have_nuls_and_be_in_latin_1(voice_path, tmp_path, encoding):
+    source, out = tmp_path / "old.PHO", tmp_path / "out.pho"
+    source.write_bytes("; Hélène\x85 à Liège\r\r\nð 80\r\r\næ 200\r\n\r\0".encode(encoding))
+    assert main(["say", str(voice_path), "--pho", str(source), "--pho-out", str(out)]) == 0
+    assert [row.name for row in parse_pho(out.read_text("utf-8")) if row.name != "_"] == ["dh", "ae"]
+
+
 def test_ratios_and_controls_scale_a_file(voice):
     speech = voice.say(";; T=2\n;; F = 1.5\naa 400 50 80", pho=True, rate=2, engine="diphone")
     assert speech.duration == pytest.approx(0.4, abs=0.02)
@@ -56,7 +89,8 @@ def test_ratios_and_controls_scale_a_file(voice):
         ("aa -5", "not a number of 0 or more"),
         ("aa nan", "not a number"),
         ("aa 1e12", "at most 60 s"),
-        ("aa 90 150 100", "0 to 100 percent"),
+        ("aa 90 50 1e999", "not a number"),
+        ("sh@ 90", "no phone"),
     ],
 )
 def test_a_bad_line_is_named(voice, line, message):
@@ -67,7 +101,7 @@ def test_a_bad_line_is_named(voice, line, message):
 ROWS = st.tuples(
     st.sampled_from(["_", "aa", "t", "s", "; word a\nax"]),
     st.sampled_from([0, 1, 80, 400]),
-    st.sampled_from(["", "0 20", "100 2000", "50 0"]),
+    st.sampled_from(["", "0 20", "100 2000", "50 0", "-300 90", "1e300 90"]),
 )
 
 
@@ -78,7 +112,8 @@ def test_any_sound_file_lasts_as_long_as_it_says(voice, rows, data):
     assert speech.duration == pytest.approx(sum(row[1] for row in rows) / 1000, abs=0.045)
 
 
-@given(st.text("a_ 019.-;#(),=TF\n", max_size=30))
+@pytest.mark.filterwarnings("ignore::voicewright.configs.errors.VoicewrightWarning")
+@given(st.text("a_ 019.-;#(),=TF\n\r\0", max_size=30))
 def test_anything_else_is_refused_by_line(voice, text):
     try:
         voice.say(text, pho=True, engine="diphone")
