@@ -91,7 +91,7 @@ def _passages(file: VoiceFile, text: Text, options: Options) -> Iterable[list[Sp
         return map(read_emphasis, passages(in_pieces(text)))
     from .markup.ssml import read_ssml
 
-    read = read_ssml(in_pieces(text), options.pitch or file.prosody.pitch)
+    read = read_ssml(in_pieces(text), options.pitch or file.prosody.pitch, file.code)
     # What is all in hand is checked before any is spoken.
     return list(read) if isinstance(text, str) else read
 

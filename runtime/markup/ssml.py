@@ -25,39 +25,51 @@ LONG_BREAK: Seconds = 3.0
 BLOCKS = frozenset({"speak", "p", "s"})
 READ_WHOLE = frozenset({"say-as", "sub", "phoneme"})
 UNSPOKEN = frozenset({"desc", "meta", "metadata", "lexicon"})
-LEADING = "\ufeff \t\r\n"
-DOCUMENT_START = re.compile(rf"[{LEADING}]*<([?!]|(\w+:)?speak\b)")
+DECLARATION = re.compile(r"(?s)<\?xml\s.*?\?>")
+PROLOG = re.compile(r"(?s)(?:[\ufeff \t\r\n]++|<!--.*?-->|<\?.*?\?>)*+")
+"""Comments, the XML declaration and processing instructions, which may open a document or a fragment."""
+MAX_PROLOG = 100_000
+"""Characters. What follows a longer one is read as a fragment, which may still hold a <speak>."""
+DOCUMENT_START = re.compile(r"<(!DOCTYPE|(\w+:)?speak)\b")
+ANY_LANGUAGE = frozenset({"", "und", "mul", "zxx"})
+"""The codes that name no one language."""
 
 Passage = list[Span] | Seconds
 """Text to speak, or a silence."""
 
 
-def read_ssml(pieces: Iterable[str], pitch: Hertz) -> Iterator[Passage]:
-    """Read a document, or a fragment without its <speak>, for a voice whose median is `pitch`."""
-    reader = _Reader(pitch)
+def read_ssml(pieces: Iterable[str], pitch: Hertz, language: str) -> Iterator[Passage]:
+    """Read a document, or a fragment without its <speak>, for a voice of this median pitch and language."""
+    reader = _Reader(pitch, language)
     for piece in _as_document(iter(pieces)):
         yield from reader.feed(piece)
     yield from reader.feed("", final=True)
 
 
 def _as_document(pieces: Iterator[str]) -> Iterable[str]:
-    start = ""
+    start, end = "", 0
     for piece in pieces:
         start += piece
-        if len(start.lstrip(LEADING)) > len("<prefix:speak ") or len(start) > MAX_PASSAGE:
+        end = _prolog_end(start, end)
+        is_open = start.startswith(("<!--", "<?"), end)
+        if (not is_open and len(start) - end > len("<prefix:speak ")) or len(start) > MAX_PROLOG:
             break
-    if start.lstrip(LEADING).startswith("<?"):  # XML allows nothing before its declaration.
-        start = start.lstrip(LEADING)
-    return (
-        chain([start], pieces)
-        if DOCUMENT_START.match(start)
-        else chain(["<speak>", start], pieces, ["</speak>"])
-    )
+    prolog, body = start[:end].replace("\ufeff", ""), start[end:]
+    if declaration := DECLARATION.match(prolog.lstrip()):  # XML allows nothing before it.
+        prolog = declaration[0] + prolog.replace(declaration[0], "", 1)
+    if DOCUMENT_START.match(body):
+        return chain([prolog, body], pieces)
+    return chain([prolog, "<speak>", body], pieces, ["</speak>"])
+
+
+def _prolog_end(text: str, known: int) -> int:
+    match = PROLOG.match(text, known)
+    return match.end() if match else known
 
 
 class _Reader:
-    def __init__(self, pitch: Hertz) -> None:
-        self._pitch = pitch
+    def __init__(self, pitch: Hertz, language: str) -> None:
+        self._pitch, self._language = pitch, language
         self._open: list[tuple[str, Span]] = [("", Span(""))]
         """The elements around the parser's place, each with the span that its text is modelled on."""
         self._text = ""
@@ -93,6 +105,7 @@ class _Reader:
         if len(self._open) > MAX_DEPTH:
             raise ValueError(f"elements are nested more than {MAX_DEPTH} deep. Close some.")
         tag = name.rpartition(":")[2]
+        self._check_language(attributes.pop("xml:lang", "").strip())
         outer_tag, outer = self._open[-1]
         if outer_tag in READ_WHOLE | UNSPOKEN:
             self._open.append(("sub" if outer_tag in READ_WHOLE else outer_tag, outer))
@@ -102,6 +115,15 @@ class _Reader:
         if tag in BLOCKS:
             self._end_passage()
         self._open.append((tag, self._model(tag, attributes, outer)))
+
+    def _check_language(self, asked: str) -> None:
+        """Any region or script of the voice's language will do."""
+        languages = {re.split("[-_]", code.lower())[0] for code in (asked, self._language)}
+        if len(languages) > 1 and languages.isdisjoint(ANY_LANGUAGE):
+            self._warn(
+                f"xml:lang={asked[:40]!r}",
+                f"is not this voice's language, so it is read as {self._language!r}. Use another voice.",
+            )
 
     def _model(self, tag: str, attributes: dict[str, str], outer: Span) -> Span:
         match tag:
@@ -121,7 +143,7 @@ class _Reader:
                 return replace(outer, text=_needed(tag, "alias", attributes))
             case "phoneme":
                 return replace(outer, phones=_needed(tag, "ph", attributes))
-            case _ if tag not in BLOCKS:
+            case _ if tag not in BLOCKS and tag != "lang":
                 self._warn(f"<{tag:.40}>")
         return outer
 
@@ -170,12 +192,10 @@ class _Reader:
             self._ready.append(self._spans)
         self._spans, self._length = [], 0
 
-    def _warn(self, what: str) -> None:
+    def _warn(self, what: str, why: str = "is not supported, and has no effect.") -> None:
         if what not in self._warned and len(self._warned) < MAX_WARNINGS:
             self._warned.add(what)
-            message = (
-                f"SSML line {self._parser.CurrentLineNumber}: {what} is not supported, and has no effect."
-            )
+            message = f"SSML line {self._parser.CurrentLineNumber}: {what} {why}"
             warnings.warn(message, VoicewrightWarning, stacklevel=1)
 
 

@@ -27,6 +27,8 @@ SLOTS = {
     r"|(?=\d{5}[ -]\d{5})|(?=\d{10}))\(?\d(?:(?:\) ?| \(|[ -]|\.(?=\d{3}))?\d){6,14}",
 }
 SLOT_KINDS = frozenset({*SLOTS, "number", "integer", "monthname", "suffix", "smallword"})
+DATE_ROW = "{year}-{month}-{day}"
+"""The format whose spoken side tells how the language says any date."""
 
 
 class Formats:
@@ -68,6 +70,18 @@ class Formats:
             as_whole = self._words["decimals"] == "number" and len(fraction) <= 3 and fraction[0] != "0"
             words += [self._words["point"], self.numbers.read(fraction, CARDINAL if as_whole else DIGITS)]
         return " ".join(words)
+
+    def date(self, parts: Mapping[str, str]) -> str:
+        """Any of a "day", a "month" and a "year", in the language's own order and forms."""
+        spoken = next((row[1] for row in self._rows if row[0] == DATE_ROW), "{day} {month:month} {year:year}")
+        if len(parts) < len(re.findall(SLOT, DATE_ROW)):
+            spoken = " ".join(slot[0] for slot in re.finditer(SLOT, spoken) if slot[1] in parts)
+        return re.sub(SLOT, lambda slot: self._date_part(slot[1], parts[slot[1]], slot[3]), spoken)
+
+    def _date_part(self, kind: str, digits: str, name: str | None) -> str:
+        if kind == "year" and len(digits) == len("03") and int(digits[0]) == 0:  # No century is guessed.
+            name = "pair" if int(digits) and "pair" in self.numbers.sets else DIGITS
+        return self.numbers.read(digits, name if name and name in {DIGITS, *self.numbers.sets} else CARDINAL)
 
     def _dotted(self, written: str) -> str:
         """A version or a network address, unless the dots only group a number's digits."""

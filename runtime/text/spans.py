@@ -7,6 +7,7 @@ import unicodedata
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 
 from ..quantities import Seconds
 from ..utterance import Style, Word
@@ -18,6 +19,8 @@ ORDINAL = "ordinal"
 SPELLED = ("characters", "spell-out", "letters", "verbatim")
 READ_AS_USUAL = ("time", "currency", "unit", "fraction", "address", "name")
 """Kinds that a pack's formats know by sight."""
+DATE_PARTS = {"d": "day", "m": "month", "y": "year"}
+DATE_RANGES = {"day": range(1, 32), "month": range(1, 13), "year": range(10_000)}
 
 
 @dataclass(frozen=True)
@@ -54,6 +57,8 @@ def say_as(span: Span, tokenizer: Tokenizer) -> str | list[Token]:
     text, formats = tokenizer.writing.clean(span.text), tokenizer.formats
     if span.say_as in SPELLED:
         return [t for c in text for t in (tokenizer.spell(c) if _is_letter(c) else tokenizer([c]))]
+    if span.say_as == "date":
+        return _date(text, span.format, formats) if span.format.strip() else text
     if CARDINAL not in formats.numbers.sets:
         return re.sub(r"(?<=\d)(?=\d)", " ", text) if span.say_as in (DIGITS, "telephone") else text
     if span.say_as in (DIGITS, "telephone"):
@@ -62,8 +67,6 @@ def say_as(span: Span, tokenizer: Tokenizer) -> str | list[Token]:
     if span.say_as in (CARDINAL, "number", ORDINAL):
         ordinal = span.say_as == ORDINAL and ORDINAL in formats.numbers.sets
         return formats.amounts(text, ORDINAL if ordinal else CARDINAL)
-    if span.say_as == "date":
-        return _date(text, span.format, formats)
     if span.say_as not in READ_AS_USUAL:
         warn(f"say-as {span.say_as!r} is not known, so {span.text.strip()!r} is read as usual.")
     return text
@@ -73,18 +76,37 @@ def _is_letter(character: str) -> bool:
     return unicodedata.category(character)[0] in "LM"
 
 
-def _date(text: str, order: str, formats: Formats) -> str:
-    """Write a date in a form that cannot be misread."""
-    numbers = re.findall(r"\d{1,4}", text)
-    if not order or len(numbers) != len(order):
+def _date(text: str, written_format: str, formats: Formats) -> str:
+    """A date in words. Its format is an order such as "dmy", or a picture such as "dd/mm/yyyy"."""
+    order = [DATE_PARTS.get(letter, "") for letter, _ in groupby(filter(str.isalpha, written_format.lower()))]
+    shown = repr(text.strip()[:40])
+    found = re.search(r"\d++(?:\W++\d++)*+", text)
+    before, after = (text[: found.start()], text[found.end() :]) if found else (text, "")
+    parts = _date_parts(re.findall(r"\d+", found[0]), order) if found else {}
+    if not parts or re.search(r"\d", after) or (len(order) == 1 and after[:1].isalpha()):  # As in 3rd.
+        if not any(map(_is_letter, text)):  # A month's name leaves no doubt of the order.
+            warn(f"{shown} is not a date in the format {written_format[:40]!r}, so it is read as usual.")
         return text
-    parts = dict(zip(order, numbers, strict=True))
-    if set(parts) == set("ymd") and len(parts["y"]) == len("yyyy"):
-        return f"{parts['y']}-{parts['m']:0>2}-{parts['d']:0>2}"
-    for key, name in (("m", "month"), ("y", "year")):
-        if key in parts and name in formats.numbers.sets:
-            parts[key] = formats.numbers.read(parts[key], name)
-    return " ".join(parts.values())
+    if CARDINAL not in formats.numbers.sets:
+        warn(f"This language has no rules for dates, so {shown} is read as numbers. Write it in words.")
+        return f"{before} {' '.join(parts.values())} {after}"
+    gap = " " if after[:1].isalpha() else ""
+    return f"{before} {formats.date(parts)}{gap}{after}"
+
+
+def _date_parts(numbers: Sequence[str], order: Sequence[str]) -> dict[str, str]:
+    """Empty unless they are a date in this order. Without separators, all but a year have two digits."""
+    if len(numbers) == 1 and len(order) > 1:
+        packed = re.fullmatch(
+            "".join(r"(\d{4}|\d\d)" if part == "year" else r"(\d\d)" for part in order[:4]), numbers[0]
+        )
+        numbers = packed.groups() if packed else ()
+    parts = dict(zip(order, numbers, strict=False))
+    fits = all(
+        len(digits) <= len("yyyy") and int(digits) in DATE_RANGES.get(part, ())
+        for part, digits in parts.items()
+    )
+    return parts if fits and len(parts) == len(order) == len(numbers) else {}
 
 
 def marked_up(words: Sequence[Word], origins: Sequence[int], pieces: Sequence[Piece]) -> list[Word]:

@@ -1,3 +1,4 @@
+import warnings
 from contextlib import suppress
 
 import pytest
@@ -5,14 +6,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from voicewright.configs.errors import VoicewrightWarning
+from voicewright.runtime import Voice
 from voicewright.runtime.markup import MarkupError
 from voicewright.runtime.markup.passages import MAX_PASSAGE, in_pieces
-from voicewright.runtime.markup.ssml import read_ssml
+from voicewright.runtime.markup.ssml import MAX_PROLOG, read_ssml
 from voicewright.runtime.text.spans import Span
 
 
 def read(document):
-    return list(read_ssml(in_pieces(document), 200.0))
+    return list(read_ssml(in_pieces(document), 200.0, "en"))
 
 
 def texts(document):
@@ -89,13 +91,57 @@ def test_other_tags_are_warned_of_once_and_their_text_is_spoken():
         ('<prosody rate="quick">a</prosody>', 1, "x-slow, slow"),
         ('<emphasis level="very">a</emphasis>', 1, "Choose from"),
         ("<sub>a</sub>", 1, "needs alias"),
+        ('\n<?xml version="1.0"?>\n<!-- a -->\n&', 4, "bad SSML"),
+        ("<!-- never closed <s>a</s>", 1, "bad SSML"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_a_fault_is_named_with_its_line(document, line, message):
     with pytest.raises(MarkupError, match=message) as caught:
         read(document)
     assert caught.value.line == line
+
+
+@pytest.mark.parametrize(
+    "opening",
+    [
+        "<!-- a <speak> note -->",
+        '\ufeff\n<?xml version="1.0"?>\n',
+        "<?editor wrap?>",
+        '<?xml version="1.0"?><!-- one --> <?two?><!---->',
+        f"<!-- {'long ' * MAX_PASSAGE} -->",
+        f"<!-- {'longer ' * MAX_PROLOG} -->",
+    ],
+    ids=range(6),
+)
+@pytest.mark.parametrize("body", ["One <s>two</s>", "<s>One</s><s>two</s>", "<speak>One<s>two</s></speak>"])
+def test_a_comment_or_declaration_may_open_a_fragment_or_a_document(opening, body):
+    assert texts(opening + body) == ["One", "two"]
+    if len(opening) < MAX_PASSAGE:
+        assert texts(iter(opening + body)) == ["One", "two"]
+
+
+def test_a_fragment_may_open_with_character_data_or_be_only_a_comment():
+    assert texts("<![CDATA[a < b]]> c") == ["a < b c"]
+    assert texts("<!-- nothing -->") == []
+
+
+@pytest.mark.parametrize("tag", ["speak", "p", "s", "lang", "prosody", "emphasis"])
+def test_another_language_is_warned_of_once_and_any_form_of_the_voices_own_is_not(tag):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        codes = ["en", "EN-gb", "en_US", "", "und", "fr-FR", "fr-FR", "enm"]
+        spoken = texts("<p>" + "\n".join(f'<{tag} xml:lang="{code}">a</{tag}>' for code in codes) + "</p>")
+    assert " ".join(spoken).split() == ["a"] * len(codes)
+    assert [str(w.message).partition(" is not this voice's language")[0] for w in caught] == [
+        "SSML line 6: xml:lang='fr-FR'",
+        "SSML line 8: xml:lang='enm'",
+    ]
+
+
+def test_a_voice_knows_its_own_language(voice_path):
+    with pytest.warns(VoicewrightWarning, match="'de' is not this voice's language.* read as 'en'"):
+        Voice(voice_path).say('<s xml:lang="de">Yes.</s>', ssml=True)
 
 
 def test_a_long_document_comes_in_short_passages():
