@@ -34,6 +34,7 @@ WORDS = {
     "regular": ("ɹ ɛ ɟ ə l ɚ", "r eh g y ax l er"),
     "kind": ("cʰ aj n d", "k ay n d"),
     "bottle": ("b ɑ ɾ ɫ̩", "b aa t ax l"),
+    "candle": ("cʰ æ n d ɫ", "k ae n d ax l"),
     "ladder": ("l æ ɾ ɚ", "l ae d er"),
     "button": ("b ɐ ʔ n̩", "b ah t ax n"),
     "rhythm": ("ɹ ɪ ð m̩", "r ih dh ax m"),
