@@ -1,8 +1,10 @@
 import subprocess
 
+from support.needs import needs_programs
 from voicewright.cli.main import main
 
 
+@needs_programs("bash")
 def test_bash_completes_commands_and_their_options(capsys):
     assert main(["completion", "bash"]) == 0
     script = capsys.readouterr().out

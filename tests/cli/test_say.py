@@ -11,6 +11,7 @@ import soundfile
 from parselmouth.praat import call
 
 from support.builds import TEXTS
+from support.needs import needs_programs
 from voicewright.cli.main import main
 from voicewright.runtime import Voice
 
@@ -76,6 +77,7 @@ def test_a_paragraph_is_heard_before_the_next_is_typed_and_a_closed_pipe_is_quie
         assert (process.wait(), process.stderr.read()) == (141, b"")
 
 
+@needs_programs("/bin/sh", "/bin/cat")
 def test_play_feeds_the_systems_player_and_reports_its_failure(say, tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("PATH", str(tmp_path))
     assert say("Hello.", "--play") == 1

@@ -8,15 +8,17 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from support.needs import need_dispatcher_parts, needs_programs
 from voicewright.cli.main import main
 from voicewright.runtime import Voice
 
-pytestmark = pytest.mark.skipif(not shutil.which("speech-dispatcher"), reason="needs speech-dispatcher")
+pytestmark = needs_programs("speech-dispatcher", "spd-say", "aplay")
 
 
 @pytest.fixture(scope="module")
 def dispatcher(voice_path):
     """A private speech-dispatcher whose sound card is a file. Gives a function from message to samples."""
+    need_dispatcher_parts("sd_generic", "spd_alsa.so")
     with tempfile.TemporaryDirectory() as name:  # A socket's path must be short.
         home = Path(name)
         voice = shutil.copy(voice_path, home / 'it\'s a "voice".vw')

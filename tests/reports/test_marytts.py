@@ -13,7 +13,6 @@ import pytest
 import soundfile
 from hypothesis import given
 from hypothesis import strategies as st
-from playwright.sync_api import expect
 
 from support.http import fetch
 from voicewright.reports.marytts import MAX_BODY_BYTES, audio, speech_routes
@@ -184,6 +183,7 @@ def test_the_page_speaks_and_shows_errors(server, open_page):
     page = open_page(server.url)
     page.fill("textarea", "Hello <there")
     page.click("button")
+    expect = pytest.importorskip("playwright.sync_api").expect
     expect(page.locator("audio")).to_have_js_property("readyState", 4, timeout=60_000)
     assert page.locator("audio").evaluate("audio => audio.duration") > 0.5
     page.check("[type=checkbox]")

@@ -1,4 +1,3 @@
-import shutil
 import subprocess
 
 import numpy as np
@@ -7,13 +6,14 @@ import pytest
 import soundfile
 from parselmouth.praat import call
 
+from support.needs import need_festival_english, needs_programs
 from support.speaking import level, pitches
 from voicewright.cli.main import main
 from voicewright.pipeline.export.festival import scheme
 from voicewright.runtime import Speech, Voice
 from voicewright.runtime.voicefile import VoiceFile
 
-needs_festival = pytest.mark.skipif(not shutil.which("festival"), reason="needs festival")
+needs_festival = needs_programs("festival")
 NAME = "small_build_diphone"
 
 
@@ -41,6 +41,7 @@ def spectrum(speech):
 
 @needs_festival
 def test_festival_speaks_english_at_the_speakers_pace_pitch_level_and_timbre(exported, voice_path, tmp_path):
+    need_festival_english()
     text = "The young man will measure the green room on Thursday, and enjoy it."
     theirs = festival_says(exported / "festvox" / f"{NAME}.scm", f'Text "{text}"', tmp_path / "a.wav")
     ours = Voice(voice_path).say(text, engine="diphone")
