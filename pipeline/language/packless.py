@@ -20,7 +20,7 @@ UNDETERMINED = "und"
 
 def make_pack(code: str, phones: Sequence[str], texts: Sequence[str], listed: Iterable[str]) -> Pack:
     """Its phones are those given or, without any, those that `texts` need and a lexicon has `listed`."""
-    voice = code if code != UNDETERMINED and espeak.knows(code) else ""
+    voice = code if code != UNDETERMINED and not espeak.fault(code) else ""
     description = Description(
         name=code, stress=StressTable(default="none" if voice and not phones else "first")
     )
@@ -41,16 +41,22 @@ def make_pack(code: str, phones: Sequence[str], texts: Sequence[str], listed: It
 
 def warn_of_letters(pack: Pack) -> None:
     """Letters are poor phones, so the user should know when they are used, and what would be better."""
-    if not pack.meta["espeak"] and not pack.meta["reads_phones"]:
-        absent = espeak.library() is None
-        cause = "eSpeak NG is not installed" if absent else "eSpeak NG does not know it"
-        cure = f"Install it with {espeak.INSTALL}" if absent else "Check the code"
-        warnings.warn(
-            f"There is no pack for {pack.meta['code']!r} and {cause}, so letters serve as phones. {cure}, or "
-            "give a lexicon or a pack of your own.",
-            VoicewrightWarning,
-            stacklevel=2,
-        )
+    if pack.meta["espeak"]:
+        return
+    code = pack.meta["code"]
+    fault = espeak.fault(code) or espeak.UNKNOWN_LANGUAGE
+    if not pack.meta["reads_phones"]:
+        outcome = "letters serve as phones"
+    elif code != UNDETERMINED and fault not in (espeak.NOT_INSTALLED, espeak.UNKNOWN_LANGUAGE):
+        outcome = "the voice will read only phones"
+    else:
+        return
+    warnings.warn(
+        f"There is no pack for {code!r} and eSpeak NG {fault.cause}, so {outcome}. {fault.cure}, or give a "
+        "lexicon or a pack of your own.",
+        VoicewrightWarning,
+        stacklevel=2,
+    )
 
 
 def _words(texts: Sequence[str], description: Description, voice: str) -> list[str]:

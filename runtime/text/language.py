@@ -108,7 +108,7 @@ class Language:
             from . import espeak
             from .phone_text import read_phone_text
 
-            reads_text = bool(self._meta["espeak"]) and espeak.library() is not None
+            reads_text = bool(self._meta["espeak"]) and espeak.library() != espeak.NOT_INSTALLED
             texts = [span.phones or text for text, span in pieces]
             tokens = read_phone_text(texts, self.phoneset, self.notation, strict=reads_text)
             if tokens or not reads_text:

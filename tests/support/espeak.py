@@ -8,24 +8,30 @@ import zlib
 from pathlib import Path
 
 RATE = 16000
-SYNCHRONOUS, SPEED, UTF8 = 2, 1, 1
+SPEED, UTF8 = 1, 1
 SILENCE = 0.15
 """Seconds before and after the speech."""
 
 
 def record(texts, *, voice="en-us", speed=165):
     """Speak each text to its path, as 16-bit audio. eSpeak keeps global state, so it gets its own process."""
+    from .needs import need_espeak  # Not above, where this file is also a script.
+
+    need_espeak()
     order = {"texts": {str(path): text for path, text in texts.items()}, "voice": voice, "speed": speed}
     subprocess.run([sys.executable, "-P", __file__], input=json.dumps(order).encode(), check=True)
 
 
 def _record(texts, voice, speed):
-    import espeakng_loader
     import numpy as np
     import soundfile
     import soxr
 
-    library, chunks = ctypes.CDLL(espeakng_loader.get_library_path()), []
+    from voicewright.runtime.text import espeak
+
+    library, chunks = espeak.library(), []
+    if isinstance(library, espeak.Fault):
+        sys.exit(f"eSpeak NG {library.cause}")
 
     @ctypes.CFUNCTYPE(ctypes.c_int, ctypes.POINTER(ctypes.c_short), ctypes.c_int, ctypes.c_void_p)
     def collect(samples, count, _events):
@@ -33,7 +39,7 @@ def _record(texts, voice, speed):
             chunks.append(np.ctypeslib.as_array(samples, (count,)) / 65536)
         return 0
 
-    rate = library.espeak_Initialize(SYNCHRONOUS, 0, espeakng_loader.get_data_path().encode(), 0)
+    rate = library.espeak_ng_GetSampleRate()
     library.espeak_SetSynthCallback(collect)
     if library.espeak_SetVoiceByName(voice.encode()):
         sys.exit(f"eSpeak NG has no voice {voice!r}")
