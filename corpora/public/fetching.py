@@ -66,7 +66,7 @@ def _archives(corpus: PublicCorpus, scratch: Path, mirror: str, report: Callable
             report(f"{error}. Trying the publisher instead.")
     url = f"{(mirror or corpus.site).rstrip('/')}/{corpus.archive}"
     report(f"Downloading {url}")
-    download(url, scratch / corpus.archive)
+    download(url, scratch / corpus.archive, sha256=corpus.sha256, report=report)
     return [scratch / corpus.archive]
 
 

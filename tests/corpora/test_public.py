@@ -1,8 +1,10 @@
+import dataclasses
 import functools
 import gzip
 import hashlib
 import http.server
 import io
+import re
 import subprocess
 import tarfile
 import threading
@@ -11,12 +13,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from support.needs import needs_programs
 from support.recordings import babble, encoded, wav_file, write_files
 from voicewright.cli.main import main
 from voicewright.configs.errors import VoicewrightError
 from voicewright.corpora import read_corpus
 from voicewright.corpora.audio import read_audio
-from voicewright.corpora.public import apt, download, fetching, unpacking
+from voicewright.corpora.public import CATALOGUE, download, fetching, unpacking
 
 ARCTIC = "cmu_us_bdl_arctic.tar.bz2"
 ASTERISK = "asterisk-core-sounds-en-g722-1.6.1.tar.gz"
@@ -52,16 +55,43 @@ class Quiet(http.server.SimpleHTTPRequestHandler):
     def log_message(self, *_):
         pass
 
+    def do_GET(self):
+        mishap = self.server.mishaps.pop(0) if self.server.mishaps else None
+        if mishap is None:
+            super().do_GET()
+        elif isinstance(mishap, int):
+            self.send_error(mishap)
+        else:
+            self.wfile.write(mishap)
+
+
+MISHAPS = {
+    "busy": 503,
+    "throttled": 429,
+    "hung up": b"",
+    "cut": b"HTTP/1.0 200 OK\r\nContent-Length: 900000\r\n\r\n" + bytes(500000),
+    "cut in a chunk": b"HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\nff\r\nBZh",
+    "cut with no length": b"HTTP/1.0 200 OK\r\n\r\nBZh",
+}
+
 
 @pytest.fixture
 def get(tmp_path, monkeypatch):
-    """Run `corpus get` against a local server that holds the given archives."""
+    """Run `corpus get` against a local server that holds the given archives, after some mishaps.
+
+    Unless `pinned`, the catalogue takes the server's archive for the publisher's.
+    """
+    monkeypatch.setattr(download, "_PAUSES", [0] * len(download._PAUSES))
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     handler = functools.partial(Quiet, directory=tmp_path / "site")
     with http.server.HTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,)).start()
 
-        def run(name, archives):
+        def run(name, archives, *, mishaps=(), pinned=False):
+            server.mishaps = list(mishaps)
+            if not pinned and name in CATALOGUE:
+                sha256 = hashlib.sha256(archives.get(CATALOGUE[name].archive, b"")).hexdigest()
+                monkeypatch.setitem(CATALOGUE, name, dataclasses.replace(CATALOGUE[name], sha256=sha256))
             write_files(tmp_path / "site", archives)
             url = f"http://127.0.0.1:{server.server_port}"
             return main(["corpus", "get", name, str(tmp_path / "corpus"), "--mirror", url])
@@ -123,6 +153,41 @@ def test_a_bad_download_is_refused_and_leaves_nothing(get, tmp_path, capsys, arc
     assert [path.name for path in tmp_path.iterdir()] == ["site"]
 
 
+@pytest.mark.parametrize(("name", "archive"), [("arctic-bdl", ARCTIC), ("asterisk-en", ASTERISK)])
+def test_an_archive_that_is_not_the_publishers_is_refused(get, tmp_path, capsys, name, archive):
+    content = arctic()
+    assert get(name, {archive: content}, pinned=True) == 1
+    sums = f"SHA-256 is {hashlib.sha256(content).hexdigest()}, and should be {CATALOGUE[name].sha256}"
+    assert sums in capsys.readouterr().err.splitlines()[-1]
+    assert [path.name for path in tmp_path.iterdir()] == ["site"]
+
+
+def test_an_archive_with_no_known_sum_is_taken(get):
+    archive = tar_of({**asterisk_sounds(), "core-sounds-it.txt": PROMPTS}, "gz")
+    assert get("asterisk-it", {CATALOGUE["asterisk-it"].archive: archive}, pinned=True) == 0
+
+
+def test_every_other_archive_has_a_sum_of_its_own():
+    sums = [corpus.sha256 for name, corpus in CATALOGUE.items() if name != "asterisk-it"]
+    assert len(set(sums)) == len(sums) and all(re.fullmatch("[0-9a-f]{64}", each) for each in sums)
+
+
+@pytest.mark.parametrize("mishap", MISHAPS)
+def test_a_download_is_tried_four_times_and_no_more(get, tmp_path, capsys, mishap):
+    assert get("arctic-bdl", {ARCTIC: arctic()}, mishaps=[MISHAPS[mishap]] * 4) == 1
+    assert "Tried 4 times" in capsys.readouterr().err
+    assert [path.name for path in tmp_path.iterdir()] == ["site"]
+    assert get("arctic-bdl", {ARCTIC: arctic()}, mishaps=[MISHAPS[mishap]] * 3) == 0
+    assert capsys.readouterr().err.count("Trying again") == 3
+    assert [take.id for take in read_corpus(tmp_path / "corpus").takes] == ["a1"]
+
+
+@pytest.mark.parametrize("status", [403, 404])
+def test_a_refusal_is_not_tried_again(get, capsys, status):
+    assert get("arctic-bdl", {ARCTIC: arctic()}, mishaps=[status]) == 1
+    assert f"HTTP Error {status}" in capsys.readouterr().err
+
+
 def test_links_are_not_restored(get, tmp_path):
     assert get("arctic-bdl", {ARCTIC: arctic(**{"x/wav/link.wav": str(tmp_path / "site")})}) == 0
     assert [path.name for path in (tmp_path / "corpus/wav").iterdir()] == ["a1.wav"]
@@ -155,7 +220,7 @@ def test_a_damaged_archive_is_unpacked_or_refused(tmp_path_factory, edits, check
     assert {path.name for path in root.iterdir()} <= {"a.tar", "out"}
 
 
-@pytest.mark.skipif(not apt.has_apt(), reason="needs apt")
+@needs_programs("apt-get", "dpkg-deb")
 def test_apt_serves_though_its_lists_were_never_updated(tmp_path, monkeypatch):
     sounds = {f"usr/share/asterisk/sounds/en_US/{name}": data for name, data in asterisk_sounds().items()}
     text = {"usr/share/doc/sounds/core-sounds-en.txt.gz": gzip.compress(PROMPTS)}
@@ -172,7 +237,7 @@ def test_apt_serves_though_its_lists_were_never_updated(tmp_path, monkeypatch):
         'Dir::State::status "/dev/null";\n',
     }
     monkeypatch.setenv("APT_CONFIG", str(write_files(tmp_path, system) / "apt.conf"))
-    monkeypatch.setattr(fetching, "download", lambda *_: pytest.fail("apt was passed over"))
+    monkeypatch.setattr(fetching, "download", lambda *_, **__: pytest.fail("apt was passed over"))
     assert main(["corpus", "get", "asterisk-en", str(tmp_path / "corpus")]) == 0
     assert [take.id for take in read_corpus(tmp_path / "corpus").takes] == ["digits_1", "hello"]
     assert not list((tmp_path / "state/lists").glob("*Packages*"))
