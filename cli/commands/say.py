@@ -75,7 +75,7 @@ def run(args: argparse.Namespace) -> None:
         return
     path = args.file or args.pho or STANDARD_STREAM
     given = args.text not in {None, "-"}
-    text, source = (args.text, "text") if given else (read_text(path), name_of(path))
+    text, source = (args.text, "text") if given else (read_text(path, pho=options.pho), name_of(path))
     sentences = speak(file, text, options, source=source, explain=args.explain)
     deliver(_at_least_one(sentences, source, explain=args.explain), file.rate, args)
 

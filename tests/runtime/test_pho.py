@@ -68,7 +68,7 @@ def test_a_target_outside_its_phone_keeps_its_time_and_passes_no_other(voice_pat
 
 @pytest.mark.parametrize("encoding", ["latin-1", "utf-8", "utf-8-sig", "utf-16"])
 def test_a_phone_file_may_have_nuls_and_be_in_latin_1(voice_path, tmp_path, encoding):
-    source, out = tmp_path / "old.PHO", tmp_path / "out.pho"
+    source, out = tmp_path / "old.txt", tmp_path / "out.pho"
     source.write_bytes("; Hélène\x85 à Liège\r\r\nð 80\r\r\næ 200\r\n\r\0".encode(encoding))
     assert main(["say", str(voice_path), "--pho", str(source), "--pho-out", str(out)]) == 0
     assert [row.name for row in parse_pho(out.read_text("utf-8")) if row.name != "_"] == ["dh", "ae"]
