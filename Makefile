@@ -7,7 +7,7 @@ PYTHON ?= python3 $(PYTHON_VERSIONS:%=python%) \
 IS_SUPPORTED := import sys; sys.exit("%d.%d" % sys.version_info[:2] not in "$(PYTHON_VERSIONS)".split())
 VENV ?= .venv
 BIN := $(VENV)/bin
-PACKAGES := cli configs corpora pipeline reports runtime tasks
+PACKAGES := apps cli configs corpora pipeline reports runtime tasks
 # An editable install compiles nothing, and `say` starts slowly wherever Python may not cache its bytecode.
 COMPILE := $(BIN)/python -m compileall -q $(PACKAGES)
 # The systems that mypy checks the source for.

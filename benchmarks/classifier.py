@@ -12,8 +12,8 @@ from pathlib import Path
 import numpy as np
 from measuring import print_table
 
-from voicewright.pipeline.classifier import Classifier, fit_classifier
-from voicewright.pipeline.classifier.segments import CLASS_NAMES, NO_CLASS, segments_of, signal_types
+from voicewright.pipeline.quality.classifier import Classifier, fit_classifier
+from voicewright.pipeline.quality.classifier.segments import CLASS_NAMES, NO_CLASS, segments_of, signal_types
 from voicewright.tasks.results import open_corpus
 
 

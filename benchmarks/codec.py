@@ -11,7 +11,7 @@ from measuring import print_table, scores
 from voicewright.cli.main import main as voicewright
 from voicewright.corpora import read_corpus
 from voicewright.corpora.audio import read_audio
-from voicewright.runtime.wav import write_wav
+from voicewright.runtime.formats.wav import write_wav
 
 
 def main() -> None:

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from measuring import MEGABYTE, cheapest, print_table, say_lines, scores
 
-from voicewright.runtime.voicefile import VoiceFile
+from voicewright.runtime.voicefile.reader import VoiceFile
 
 
 def main() -> None:

@@ -14,12 +14,12 @@ from measuring import print_table
 
 from voicewright.cli.recordings import analyse_file
 from voicewright.runtime.engines import Request
-from voicewright.runtime.plan import Plan
+from voicewright.runtime.linguistics.utterance import Syllable, Utterance, Word
 from voicewright.runtime.quantities import FRAME_STEP, Floats, frame_times
 from voicewright.runtime.signal.esnola import esnola
 from voicewright.runtime.signal.psola import psola
-from voicewright.runtime.utterance import Syllable, Utterance, Word
-from voicewright.runtime.voicefile import VoiceFile
+from voicewright.runtime.speaking.plan import Plan
+from voicewright.runtime.voicefile.reader import VoiceFile
 
 FACTORS = (0.5, 0.7, 1.4, 2.0)
 LOUD = 12.0

@@ -15,7 +15,7 @@ from pathlib import Path
 import soundfile
 from measuring import measure, print_table, read_sentences, say_lines, scores
 
-from voicewright.runtime.archive import read_archive
+from voicewright.runtime.voicefile.archive import read_archive
 
 
 def speak_espeak(sentences: Path, folder: Path) -> float:

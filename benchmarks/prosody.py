@@ -18,7 +18,7 @@ from measuring import print_table, read_sentences
 
 from voicewright.runtime import Speech, Voice
 from voicewright.runtime.quantities import Floats, Seconds
-from voicewright.runtime.voicefile import VoiceFile
+from voicewright.runtime.voicefile.reader import VoiceFile
 
 PITCHES = (0.75, 1.3)
 """Multiples of the speaker's median."""

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from ..configs.errors import VoicewrightError
 from ..configs.sections.analysis import PITCH_LIMITS
-from ..runtime.files import replacing
+from ..runtime.formats.files import replacing
 
 if TYPE_CHECKING:
     from ..corpora.audio import Recording
@@ -69,8 +69,8 @@ def analyse_file(path: Path, *, highest_rate: int | None = None) -> Analysis:
     """The default analysis of a file by itself."""
     from ..configs.sections.analysis import AnalysisSettings
     from ..corpora.audio import Recording, read_audio
-    from ..pipeline.analysis.alone import analyse_alone
     from ..pipeline.analysis.frames import resample
+    from ..pipeline.analysis.single_file import analyse_alone
 
     try:
         recording = read_audio(path)

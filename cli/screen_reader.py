@@ -20,7 +20,7 @@ from ..configs.errors import VoicewrightError
 from .main import use_one_thread
 
 if TYPE_CHECKING:
-    from ..runtime.voicefile import VoiceFile
+    from ..runtime.voicefile.reader import VoiceFile
 
 FASTEST, HIGHEST = 3.0, 1.6
 """The factors at +100 on speech-dispatcher's scales. At -100 they divide."""
@@ -65,10 +65,10 @@ def configuration(file: VoiceFile) -> str:
 
 def speak_message(voice_path: str, rate: int, pitch: int, volume: int) -> None:
     """Speak standard input to standard output. The three settings run from -100 to 100."""
-    from ..runtime.options import BOUNDS, Options
-    from ..runtime.synthesis import speak
-    from ..runtime.voicefile import VoiceFile
-    from ..runtime.wav import WavWriter
+    from ..runtime.formats.wav import WavWriter
+    from ..runtime.speaking.options import BOUNDS, Options
+    from ..runtime.speaking.synthesis import speak
+    from ..runtime.voicefile.reader import VoiceFile
 
     file, text = VoiceFile(Path(voice_path)), sys.stdin.buffer.read().decode(errors="ignore").strip()
     lowest, highest = BOUNDS["pitch"]

@@ -8,8 +8,8 @@ import sys
 import warnings
 from contextlib import suppress
 
+from ..apps.web import LOOPBACK, LocalServer, Routes
 from ..configs.errors import VoicewrightWarning
-from ..reports.server import LOOPBACK, LocalServer, Routes
 
 
 def add_server_arguments(parser: argparse.ArgumentParser, *, port: int) -> None:

@@ -42,7 +42,7 @@ def add_prediction_arguments(parser: argparse.ArgumentParser, *, highest: int) -
 def write_sounds(tracks: Mapping[Path, Track], seed: int) -> None:
     """If any would clip, all are turned down alike, so that their relative levels stay as written."""
     from ..runtime.formant.synthesis import safe_gain, synthesize
-    from ..runtime.wav import write_wav
+    from ..runtime.formats.wav import write_wav
 
     sounds = {path: synthesize(track, seed) for path, track in tracks.items()}
     gain = min(map(safe_gain, sounds.values()))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 
 from ..configs.errors import VoicewrightError
-from ..runtime.phones import PAUSE
+from ..runtime.linguistics.phones import PAUSE
 from .labels import read_labels
 from .labels.names import UNKNOWN_SPEECH
 from .manifest import Manifest, Take

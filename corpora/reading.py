@@ -7,18 +7,18 @@ from pathlib import Path
 
 from ..configs.errors import VoicewrightError
 from ..configs.sections.corpus import CorpusSettings
-from .cleaning import name_key
-from .credit import read_credit
-from .encodings import TextReader
-from .folder import Folder
+from .layouts.credit import read_credit
+from .layouts.folder import Folder
 from .layouts.listing import Listing
+from .layouts.matching import match_takes
+from .layouts.sessions import find_sessions
 from .layouts.sheets import SCRIPT, read_named_sheet
 from .layouts.sidecars import CORRECTIONS, Sidecars
 from .layouts.table import LAYOUTS
 from .limits import MAX_TAKES
 from .manifest import Exclusion, Manifest, Session
-from .matching import match_takes
-from .sessions import find_sessions
+from .text.cleaning import name_key
+from .text.encodings import TextReader
 
 
 def read_corpus(path: Path, settings: CorpusSettings | None = None, *, lang: str = "") -> Manifest:

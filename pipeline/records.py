@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..runtime.archive import Section
-from ..runtime.phones import PhoneSet
+from ..runtime.linguistics.phones import PhoneSet
+from ..runtime.linguistics.utterance import Utterance, words_from_json, words_to_json
 from ..runtime.quantities import Flags, Floats, Hertz, Ints, Samples, Seconds
-from ..runtime.utterance import Utterance, words_from_json, words_to_json
+from ..runtime.voicefile.archive import Section
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ..pipeline.analysis.formants import Spectra
+from ..runtime.formats.wav import open_output
 from ..runtime.quantities import Decibels, Hertz, Samples, Seconds
-from ..runtime.wav import open_output
 
 PLOT_DEPTH: Decibels = 70.0
 

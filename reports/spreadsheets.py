@@ -7,7 +7,7 @@ import io
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from ..runtime.files import replacing
+from ..runtime.formats.files import replacing
 
 FORMULA_SIGNS = tuple("=+-@＝＋－＠")
 """A spreadsheet computes a cell that opens with one."""

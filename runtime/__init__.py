@@ -1,7 +1,7 @@
 """The synthesizer. It needs numpy, and none of the builder. Only the names exported here are public."""
 
 from ..configs.errors import VoicewrightError, VoicewrightWarning
-from .speech import Speech
+from .speaking.speech import Speech
 from .voice import Voice
 
 __all__ = ["Speech", "Voice", "VoicewrightError", "VoicewrightWarning"]

@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import Unpack
 
 from ..configs.errors import VoicewrightError
-from .markup.passages import check_length
-from .options import Controls, Options
+from .formats.markup.passages import check_length
+from .formats.wav import open_output, write_wav_stream
 from .quantities import Seconds
-from .speech import Speech, join
-from .voicefile import VoiceFile
-from .wav import open_output, write_wav_stream
+from .speaking.options import Controls, Options
+from .speaking.speech import Speech, join
+from .voicefile.reader import VoiceFile
 
 MAX_TEXT_IN_MEMORY = 100_000
 """Characters: nearly two hours of speech, and 400 MB of samples at 16 kHz."""
@@ -68,7 +68,9 @@ class Voice:
 
     def stream(self, text: str | Iterable[str], **controls: Unpack[Controls]) -> Iterator[Speech]:
         """Speak a sentence at a time, in constant memory. `text` may be an open file, or any strings."""
-        from .synthesis import speak  # The builder imports this package too, and has no use for these stages.
+        from .speaking.synthesis import (
+            speak,  # The builder imports this package too, and has no use for these stages.
+        )
 
         return speak(self._file, text, Options(**controls))
 

@@ -17,7 +17,7 @@ from ..configs.errors import VoicewrightError, VoicewrightWarning
 from ..configs.installation import not_installed
 from ..configs.sections.text import TextSettings
 from ..configs.settings import load_settings
-from ..runtime.files import replacing
+from ..runtime.formats.files import replacing
 from .cleaning import drop_partials
 from .graph import CorpusGraph
 from .ledger import Ledger

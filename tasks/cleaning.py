@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..configs.errors import VoicewrightError
-from ..runtime.files import PARTIAL_SUFFIX
+from ..runtime.formats.files import PARTIAL_SUFFIX
 from .ledger import Ledger
 from .locks import exclusive, is_shared
 from .order import OUR_FOLDERS

@@ -131,13 +131,13 @@ class CorpusGraph:
             "recordings": (analysis, start),
             "words or labels": self.survey.said[take.id],
             "aligner": self.aligner.key(),
-            "version": version_of("pipeline.given"),
+            "version": version_of("pipeline.transcripts"),
         }
         arguments = (self.aligner.key(), analysis, self.survey.transcripts.key(take.id), start, sound)
         return Job("align", recipe, alignment.align, arguments, take.id, may_fail=True)
 
     def _fit_classifier(self) -> Stage:
-        recipe = {"aligner": self.aligner.key(), "version": version_of("pipeline.classifier")}
+        recipe = {"aligner": self.aligner.key(), "version": version_of("pipeline.quality.classifier")}
         job = Job(
             "classifier",
             recipe,
@@ -164,7 +164,7 @@ class CorpusGraph:
         recipe = {
             "takes": (self._entries, doubts, carriers),
             "excluded units": unwanted,
-            "version": version_of("pipeline.pruning", "pipeline.suspects"),
+            "version": version_of("pipeline.quality.pruning", "pipeline.quality.suspects"),
         }
         arguments = (self._entries, doubts, self.aligner.key(), self.speaker.key(), carriers, unwanted)
         job = Job("select", recipe, selection.select, arguments)

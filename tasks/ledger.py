@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ..runtime.files import replacing
+from ..runtime.formats.files import replacing
 from .digests import digest
 from .store import FOLDER, Key
 

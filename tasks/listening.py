@@ -14,7 +14,7 @@ from ..reports.listening.results.judging import judge
 from ..reports.listening.results.panel import Selection
 from ..reports.listening.results.writing import write_results
 from ..reports.qa.sections import listening
-from ..runtime.files import replacing
+from ..runtime.formats.files import replacing
 from .locks import exclusive
 from .publishing import VOICE
 

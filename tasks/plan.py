@@ -10,7 +10,7 @@ from ..configs.sections.prosody import ProsodySettings
 from ..configs.sections.text import TextSettings
 from ..configs.settings import Settings, load_settings
 from ..corpora import Manifest, read_corpus
-from ..pipeline.checks.review import check_stated_size
+from ..pipeline.quality.checks.review import check_stated_size
 from .comparison import changed_takes, describe
 from .graph import CorpusGraph
 from .ledger import Ledger

@@ -8,7 +8,7 @@ from functools import partial, reduce
 from pathlib import Path
 from typing import NamedTuple
 
-from ..runtime.files import replacing
+from ..runtime.formats.files import replacing
 from .ledger import read_record, write_record
 from .store import BLOCK, FOLDER, Key
 

@@ -12,14 +12,14 @@ import numpy as np
 
 from ..configs.errors import VoicewrightError
 from ..pipeline.records import AlignedCorpus, AlignedTake, Alignment, Analysis, Speaker
-from ..runtime.archive import Section
-from ..runtime.phones import Phone, PhoneSet
+from ..runtime.linguistics.phones import Phone, PhoneSet
 from ..runtime.quantities import Flags
+from ..runtime.voicefile.archive import Section
 from .ledger import Ledger
 from .store import DamagedResult, Key, Store
 
 if TYPE_CHECKING:
-    from ..pipeline.given import Transcript
+    from ..pipeline.transcripts import Transcript
     from ..runtime.text.language import Language
 
 Row = TypeVar("Row")
@@ -116,7 +116,7 @@ def placed_of(store: Store, key: Key) -> Placed:
 
 
 def transcript_of(store: Store, key: Key) -> Transcript:
-    from ..pipeline.given import Transcript
+    from ..pipeline.transcripts import Transcript
 
     return Transcript.from_section(store.read(key)["transcript"])
 

@@ -13,8 +13,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, BinaryIO, TypeAlias, TypeVar, cast
 
-from ..runtime.archive import Section, parse_archive, write_archive
-from ..runtime.files import replacing
+from ..runtime.formats.files import replacing
+from ..runtime.voicefile.archive import Section, parse_archive, write_archive
 from .digests import DIGITS
 
 FOLDER = "cache"

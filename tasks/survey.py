@@ -80,7 +80,7 @@ class Survey:
     def _inspect(self, take: Take) -> Job:
         recipe = {
             "files": self.roster.clips[take.id].digest,
-            "version": version_of("corpora.audio", "pipeline.checks"),
+            "version": version_of("corpora.audio", "pipeline.quality.checks"),
         }
         return Job("inspect", recipe, audio.inspect, (self.roster.clips[take.id],), take.id, may_fail=True)
 
@@ -94,7 +94,7 @@ class Survey:
             "text": fingerprint.text,
             "labels": labels and (fingerprint.labels, labels.place, labels.inspection, labels.outlived),
             "language": self.language.key(),
-            "version": version_of("pipeline.given"),
+            "version": version_of("pipeline.transcripts"),
         }
         arguments = (self.language.key(), take, labels)
         return Job("transcribe", recipe, text.transcribe, arguments, take.id, may_fail=True)
@@ -105,7 +105,7 @@ class Survey:
             take.id: (self._inspections.key(take.id), self.transcripts.key(take.id)) for take in roster.takes
         }
         places = [(take.origin, roster.manifest.audio_place(take)) for take in roster.takes]
-        recipe = {"takes": (keys, places), "version": version_of("pipeline.checks")}
+        recipe = {"takes": (keys, places), "version": version_of("pipeline.quality.checks")}
         manifest = replace(roster.manifest, takes=tuple(roster.takes))
         stage = self._work.once(Job("check", recipe, checks.check, (manifest, keys, self.language.key())))
         self._work.wait(stage)

@@ -65,7 +65,7 @@ class VoiceGraph:
 
     def _measure_perturbation(self) -> Stage:
         corpus = self._corpus
-        recipe = {"aligner": corpus.aligner.key(), "version": version_of("pipeline.perturbation")}
+        recipe = {"aligner": corpus.aligner.key(), "version": version_of("pipeline.prosody.perturbation")}
         return corpus.learn(
             Job("perturbation", recipe, voice.measure_perturbation, (corpus.selection.key(),))
         )

@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ...corpora.audio import Recording
-    from ...pipeline.analysis.alone import analyse_alone
+    from ...pipeline.analysis.single_file import analyse_alone
 
     def table(recording: Recording) -> str:
         found = analyse_alone(recording, AnalysisSettings(epochs=args.method), limits=args.range)

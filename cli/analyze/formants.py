@@ -25,9 +25,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from ...configs.sections.analysis import AnalysisSettings
     from ...corpora.audio import Recording
-    from ...pipeline.analysis.alone import pitch_alone
     from ...pipeline.analysis.formants import choose_prediction
-    from ...pipeline.stimuli.measured import measure_track
+    from ...pipeline.analysis.single_file import pitch_alone
+    from ...pipeline.tools.stimuli.measured import measure_track
     from ...runtime.formant.trackfile import format_track
 
     def track(recording: Recording) -> str:

@@ -46,9 +46,9 @@ def run(args: argparse.Namespace) -> None:
 
 def _result(args: argparse.Namespace, recording: Recording) -> str | bytes:
     from ...configs.sections.analysis import AnalysisSettings
-    from ...pipeline.analysis.alone import analyse_alone
-    from ...pipeline.vocoder import format_table, resynthesise, tabulate
-    from ...runtime.wav import wav_bytes
+    from ...pipeline.analysis.single_file import analyse_alone
+    from ...pipeline.tools.vocoder import format_table, resynthesise, tabulate
+    from ...runtime.formats.wav import wav_bytes
 
     analysis = analyse_alone(recording, AnalysisSettings(), limits=args.range)
     table = tabulate(analysis, step=args.frame, excitation=args.excitation)

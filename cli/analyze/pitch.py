@@ -28,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ...corpora.audio import Recording
-    from ...pipeline.analysis.alone import pitch_alone
+    from ...pipeline.analysis.single_file import pitch_alone
     from ...runtime.quantities import FRAME_STEP
 
     def table(recording: Recording) -> str:

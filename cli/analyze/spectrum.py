@@ -67,7 +67,7 @@ def _segment(path: Path, start: float, end: float | None) -> tuple[Samples, int,
     """Its samples, their rate, and the pitch of its frames."""
     from ...configs.sections.analysis import AnalysisSettings
     from ...corpora.audio import audio_duration, read_audio
-    from ...pipeline.analysis.alone import pitch_alone
+    from ...pipeline.analysis.single_file import pitch_alone
     from ...runtime.quantities import to_frames, to_samples
 
     duration = audio_duration(path)

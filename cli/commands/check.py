@@ -19,7 +19,7 @@ from ..languages import add_language_arguments, language_files
 from ..terminal import print_utf8, printable
 
 if TYPE_CHECKING:
-    from ...pipeline.checks.inspection import Inspection
+    from ...pipeline.quality.checks.inspection import Inspection
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,8 +33,8 @@ def run(args: argparse.Namespace) -> None:
     from ...configs.sections.corpus import CorpusSettings
     from ...configs.sections.text import TextSettings
     from ...configs.settings import load_settings
-    from ...pipeline.checks import Problem
-    from ...pipeline.checks.inspection import Inspection, inspect_corpus
+    from ...pipeline.quality.checks import Problem
+    from ...pipeline.quality.checks.inspection import Inspection, inspect_corpus
 
     try:
         settings = load_settings(args.config)

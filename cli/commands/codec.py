@@ -42,9 +42,9 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _encode(path: Path, out: Path, ratio: float) -> None:
-    from ...pipeline.codec.encoder import choose_tokens
-    from ...pipeline.codec.packets import HIGHEST_RATE, pack
-    from ...runtime.wav import open_output
+    from ...pipeline.tools.codec.encoder import choose_tokens
+    from ...pipeline.tools.codec.packets import HIGHEST_RATE, pack
+    from ...runtime.formats.wav import open_output
 
     packed = pack(choose_tokens(analyse_file(path, highest_rate=HIGHEST_RATE), ratio=ratio))
     with open_output(out) as file:
@@ -52,9 +52,9 @@ def _encode(path: Path, out: Path, ratio: float) -> None:
 
 
 def _decode(path: Path, out: Path) -> None:
-    from ...pipeline.codec.decoder import regenerate
-    from ...pipeline.codec.packets import unpack
-    from ...runtime.wav import write_wav
+    from ...pipeline.tools.codec.decoder import regenerate
+    from ...pipeline.tools.codec.packets import unpack
+    from ...runtime.formats.wav import write_wav
 
     try:
         stream = unpack(path.read_bytes())

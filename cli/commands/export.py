@@ -13,8 +13,8 @@ import shlex
 from collections.abc import Iterable
 from pathlib import Path
 
-from ...runtime.files import replacing
-from ...runtime.voicefile import VoiceFile
+from ...runtime.formats.files import replacing
+from ...runtime.voicefile.reader import VoiceFile
 
 FORMS = {
     "festival": "the diphone inventory as a Festival voice",
@@ -49,7 +49,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _festival(file: VoiceFile, folder: Path) -> None:
-    from ...pipeline.export.festival import festival_files, festival_name
+    from ...pipeline.tools.export.festival import festival_files, festival_name
 
     _write(folder, festival_files(file, folder.absolute()))
     name = festival_name(file)
@@ -58,7 +58,7 @@ def _festival(file: VoiceFile, folder: Path) -> None:
 
 
 def _units(file: VoiceFile, engine: str, folder: Path) -> None:
-    from ...pipeline.export.units import unit_files
+    from ...pipeline.tools.export.units import unit_files
 
     _write(folder, unit_files(file, engine))
     print(f"Wrote the units of the {engine} engine in {folder}.")

@@ -11,7 +11,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from ...runtime.voicefile import VoiceFile
+from ...runtime.voicefile.reader import VoiceFile
 from ..memory import bounded_memory
 from ..terminal import print_utf8, printable
 

@@ -27,8 +27,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...pipeline.intonator import contours, intonate
-    from ...runtime.wav import write_wav
+    from ...pipeline.tools.intonator import contours, intonate
+    from ...runtime.formats.wav import write_wav
     from ..recordings import analyse_file, keep_input
 
     low, high = PITCH_LIMITS

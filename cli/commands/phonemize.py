@@ -15,8 +15,8 @@ from ..languages import add_language_arguments, input_lines, open_language
 from ..terminal import print_utf8
 
 if TYPE_CHECKING:
-    from ...runtime.phones import PhoneSet
-    from ...runtime.utterance import Syllable
+    from ...runtime.linguistics.phones import PhoneSet
+    from ...runtime.linguistics.utterance import Syllable
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -49,8 +49,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...corpora.encodings import TextReader
     from ...corpora.prompts.script import add_to_corpus, format_script
+    from ...corpora.text.encodings import TextReader
 
     _check_usage(args)
     text = TextReader(args.lang or "", "").read(args.text, str(args.text)) if args.text else ""
@@ -104,8 +104,8 @@ def _design(args: argparse.Namespace, language: Language, text: str, had: set[Di
 
 def _built(args: argparse.Namespace) -> tuple[Language, set[Diphone]]:
     """A finished build's language, and the diphones that its voice may use."""
-    from ...runtime.archive import read_archive
     from ...runtime.text.language import Language
+    from ...runtime.voicefile.archive import read_archive
     from ...tasks.results import open_corpus
 
     had = {

@@ -29,10 +29,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    from ...apps.recorder import MAX_BODY_BYTES, Studio, recording_routes
     from ...configs.sections.corpus import CorpusSettings
     from ...configs.settings import load_settings
-    from ...corpora.sitting import plan_sitting
-    from ...reports.recording import MAX_BODY_BYTES, Studio, recording_routes
+    from ...corpora.recording.sitting import plan_sitting
 
     settings = load_settings(args.config)[CorpusSettings]
     found, reasons = plan_sitting(args.corpus, args.prompts, settings, lang=args.lang)

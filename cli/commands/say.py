@@ -18,11 +18,11 @@ from pathlib import Path
 from typing import NoReturn
 
 from ...configs.errors import VoicewrightError, VoicewrightWarning
-from ...runtime.options import Options
-from ...runtime.speech import Speech, sentences_of
-from ...runtime.synthesis import plan_text, sound_plans, speak
-from ...runtime.voicefile import VoiceFile
-from ...runtime.wav import open_output, write_wav_stream
+from ...runtime.formats.wav import open_output, write_wav_stream
+from ...runtime.speaking.options import Options
+from ...runtime.speaking.speech import Speech, sentences_of
+from ...runtime.speaking.synthesis import plan_text, sound_plans, speak
+from ...runtime.voicefile.reader import VoiceFile
 from ..memory import bounded_memory
 from ..speaking.outputs import deliver
 from ..speaking.reading import STANDARD_STREAM, name_of, read_text

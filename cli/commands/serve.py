@@ -11,9 +11,9 @@ import argparse
 import warnings
 from pathlib import Path
 
+from ...apps.speech import MAX_BODY_BYTES, speech_routes
 from ...configs.errors import VoicewrightWarning
-from ...reports.marytts import MAX_BODY_BYTES, speech_routes
-from ...runtime.voicefile import VoiceFile
+from ...runtime.voicefile.reader import VoiceFile
 from ..serving import add_server_arguments, serve
 
 MARYTTS_PORT = 59125

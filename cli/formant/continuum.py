@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...pipeline.stimuli.combining import continuum
+    from ...pipeline.tools.stimuli.combining import continuum
     from ...runtime.formant.trackfile import read_track, write_track
 
     ends = read_track(args.first), read_track(args.last)

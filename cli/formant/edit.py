@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...reports.editor import editor_routes
+    from ...apps.formant_editor import editor_routes
     from ...runtime.formant.trackfile import MAX_FILE_BYTES
 
     serve(editor_routes(args.track), args, max_body_bytes=MAX_FILE_BYTES)

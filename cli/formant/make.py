@@ -60,7 +60,7 @@ def _phone(text: str) -> tuple[str, float]:
 
 
 def _from_presets(talker: str, names: tuple[str, ...], durations: tuple[float, ...]) -> Track:
-    from ...pipeline.stimuli import composing, presets
+    from ...pipeline.tools.stimuli import composing, presets
 
     return composing.compose([presets.sound_name(name) for name in names], durations, presets.TALKERS[talker])
 
@@ -72,7 +72,7 @@ def _from_voice(
 
     from ...runtime.engines.formant import FormantEngine
     from ...runtime.formant.track import MILLISECOND
-    from ...runtime.voicefile import VoiceFile
+    from ...runtime.voicefile.reader import VoiceFile
 
     voice = VoiceFile(path)
     engine, phoneset = voice.engine("formant"), voice.language.phoneset

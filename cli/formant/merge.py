@@ -27,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...pipeline.stimuli.combining import merge
+    from ...pipeline.tools.stimuli.combining import merge
     from ...runtime.formant.parameters import PARAMETERS
     from ...runtime.formant.trackfile import parameter_name, read_track, write_track
 

@@ -21,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...pipeline.stimuli import presets
+    from ...pipeline.tools.stimuli import presets
 
     print("name", "IPA", "manner", *SHOWN, sep="\t")
     for name, sound in presets.SOUNDS.items():

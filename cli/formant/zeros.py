@@ -19,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...pipeline.stimuli.zeros import AMPLITUDES, zeros_from_amplitudes
+    from ...pipeline.tools.stimuli.zeros import AMPLITUDES, zeros_from_amplitudes
     from ...runtime.formant.trackfile import parameter_name
 
     known = {name: PARAMETERS[name] for pair in FORMANTS for name in pair} | {"SR": PARAMETERS["SR"]}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterator
 
-from ...runtime.speech import Spoken
+from ...runtime.speaking.speech import Spoken
 from ..terminal import printable
 
 COLUMNS = ("at", "word", "unit", "take", "start", "end", "join")

@@ -10,9 +10,9 @@ from contextlib import AbstractContextManager, ExitStack, nullcontext
 from pathlib import Path
 from typing import BinaryIO
 
+from ...runtime.formats.wav import WavWriter, open_output
 from ...runtime.quantities import Floats
-from ...runtime.speech import Speech, sentences_of
-from ...runtime.wav import WavWriter, open_output
+from ...runtime.speaking.speech import Speech, sentences_of
 from .reading import STANDARD_STREAM
 
 

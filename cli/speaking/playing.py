@@ -11,8 +11,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from ...configs.errors import VoicewrightError
+from ...runtime.formats.wav import stream_wav, wav_bytes
 from ...runtime.quantities import Floats
-from ...runtime.wav import stream_wav, wav_bytes
 
 PLAYERS = (
     ("paplay",),

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import cast
 
 from ...configs.errors import VoicewrightError
-from ...runtime.markup.passages import check_length
+from ...runtime.formats.markup.passages import check_length
 
 STANDARD_STREAM = Path("-")
 CHUNK_BYTES = 1 << 16

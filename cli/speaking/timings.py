@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from ...runtime.speech import Speech, sentences_of
-from ...runtime.subtitles import cues_of, format_subrip, format_webvtt
-from ...runtime.timings import Interval
+from ...runtime.formats.subtitles import cues_of, format_subrip, format_webvtt
+from ...runtime.speaking.speech import Speech, sentences_of
+from ...runtime.speaking.timings import Interval
 
 SUBTITLES = {".srt": format_subrip, ".vtt": format_webvtt}
 ENDINGS = (".textgrid", *SUBTITLES)

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import PureWindowsPath
 
 from ...configs.errors import VoicewrightError
-from ...runtime.timings import Interval
-from ..cleaning import clean_text
+from ...runtime.speaking.timings import Interval
 from ..limits import MAX_SESSION
+from ..text.cleaning import clean_text
 from .tiers import Labels
 
 MASTER_MARK = "#!MLF!#"

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from ...runtime.phones import PAUSE
-from ...runtime.timings import Interval
+from ...runtime.linguistics.phones import PAUSE
+from ...runtime.speaking.timings import Interval
 
 _SILENCES = frozenset(
     {"", "#", "_", "h#", "pau", "sil", "ssil", "sp", "silb", "sile", "brth"}

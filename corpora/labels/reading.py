@@ -7,9 +7,9 @@ from functools import lru_cache
 from pathlib import Path
 
 from ...configs.errors import VoicewrightError
-from ...runtime.phones import PAUSE
-from ..cleaning import name_key
-from ..encodings import TextReader
+from ...runtime.linguistics.phones import PAUSE
+from ..text.cleaning import name_key
+from ..text.encodings import TextReader
 from .lab import MASTER_MARK, parse_lab, split_master
 from .names import ROUNDING, phone_name, phone_tier
 from .textgrid import parse_textgrid

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 
 from ...configs.errors import VoicewrightError
 from ...runtime.quantities import Seconds
-from ...runtime.timings import Interval
-from ..cleaning import clean_text
+from ...runtime.speaking.timings import Interval
+from ..text.cleaning import clean_text
 from .tiers import Labels
 
 STAMP_TIER = "audio"

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from ...runtime.linguistics.utterance import Utterance
 from ...runtime.quantities import Floats, Seconds
-from ...runtime.timings import Interval, phone_intervals, word_intervals
-from ...runtime.utterance import Utterance
+from ...runtime.speaking.timings import Interval, phone_intervals, word_intervals
 
 
 @dataclass(frozen=True)

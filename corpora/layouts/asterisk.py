@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from ..cleaning import clean_text, content_lines
-from ..folder import Folder
+from ..text.cleaning import clean_text, content_lines
+from .folder import Folder
 from .listing import Entry, Listing
 
 _NOTE = re.compile(r"\[[^][]*\]|\([^()]*\)|<[^<>]*>")

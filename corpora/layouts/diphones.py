@@ -9,12 +9,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ...configs.errors import VoicewrightError
-from ...runtime.phones import PAUSE
-from ..cleaning import clean_text, content_lines
-from ..folder import Folder
+from ...runtime.linguistics.phones import PAUSE
 from ..labels.names import phone_name
 from ..manifest import IndexedDiphone
+from ..text.cleaning import clean_text, content_lines
 from .festvox import festvox_audio
+from .folder import Folder
 from .listing import Entry, Listing
 
 _PROMPT = re.compile(r'\(\s*"?([^\s"]+)"?\s+"([^"]*)"\s*\(([^()]*)\)\s*\)')

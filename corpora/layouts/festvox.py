@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ..cleaning import clean_text, content_lines
-from ..folder import File, Folder
+from ..text.cleaning import clean_text, content_lines
+from .folder import File, Folder
 from .listing import Entry, Listing
 
 _OPENING = re.compile(r'\(\s*("[^"]+"(?=\s*")|[^\s"][^"]*?(?=\s*")|[^\s"]+)\s*(.*)')

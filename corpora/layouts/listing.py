@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..folder import File
 from ..manifest import IndexedDiphone
+from .folder import File
 
 
 @dataclass(frozen=True)

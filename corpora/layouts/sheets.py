@@ -8,15 +8,15 @@ from dataclasses import replace
 from functools import cache, partial
 
 from ...configs.errors import VoicewrightError
-from ..cleaning import clean_text, content_lines
-from ..encodings import read_bounded
-from ..folder import File, FileIndex, Folder
 from ..limits import MAX_SESSIONS, MAX_TAKES
 from ..sheets.columns import is_name_title, titles_of
 from ..sheets.delimited import DELIMITERS, Row, best_delimiter, parse_rows
 from ..sheets.entries import sheet_entries
 from ..sheets.workbook import workbook_sheets
+from ..text.cleaning import clean_text, content_lines
+from ..text.encodings import read_bounded
 from .festvox import parse_festvox
+from .folder import File, FileIndex, Folder
 from .listing import Entry, Listing
 from .sidecars import Sidecars
 

@@ -6,10 +6,10 @@ import re
 from functools import cached_property
 
 from ...configs.errors import VoicewrightError
-from ..cleaning import clean_text
-from ..folder import File, FileIndex, Folder, common_start
 from ..labels.lab import holds_labels
 from ..labels.reading import master_parts
+from ..text.cleaning import clean_text
+from .folder import File, FileIndex, Folder, common_start
 from .listing import Entry, Listing
 
 CORRECTIONS = "labels"

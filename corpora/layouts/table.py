@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from ..folder import Folder
 from .asterisk import read_asterisk
 from .diphones import read_diphone_index, read_diphone_prompts
 from .festvox import read_festvox
+from .folder import Folder
 from .listing import Listing
 from .sheets import read_any_sheets, read_named_sheet, read_prompt_list
 from .sidecars import read_pairs

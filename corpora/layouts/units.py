@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ...runtime.phones import PAUSE
-from ..cleaning import clean_text
-from ..folder import File, Folder
+from ...runtime.linguistics.phones import PAUSE
+from ..text.cleaning import clean_text
+from .folder import File, Folder
 from .listing import Entry, Listing
 
 _WHOLE_WORDS = ("titles", "initials", "digits", "words")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise, permutations, product
 
 from ...configs.errors import VoicewrightError
-from ...runtime.phones import PAUSE, PhoneSet
+from ...runtime.linguistics.phones import PAUSE, PhoneSet
 from ...runtime.text.ipa import nearest_phone
 from .script import Diphone, Line
 from .speller import Speller

@@ -8,9 +8,9 @@ from itertools import count
 from pathlib import Path
 
 from ...configs.errors import VoicewrightError
-from ...runtime.files import replacing
-from ...runtime.phones import PAUSE, PhoneSet
-from ..encodings import TextReader
+from ...runtime.formats.files import replacing
+from ...runtime.linguistics.phones import PAUSE, PhoneSet
+from ..text.encodings import TextReader
 
 SHEET, AUDIO = "prompts.tsv", "wav"
 HEADER = "id\ttext\tphones\ttargets\tgroup\tipa"

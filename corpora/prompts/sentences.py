@@ -8,8 +8,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence, Set
 from itertools import pairwise
 
+from ...runtime.linguistics.utterance import Utterance
 from ...runtime.text.language import Language
-from ...runtime.utterance import Utterance
 from .script import Diphone, Line
 
 MAX_WORDS = 25

@@ -12,11 +12,11 @@ from pathlib import Path
 
 from ...configs.errors import VoicewrightError
 from ...configs.sections.corpus import CorpusSettings
-from ...runtime.files import replacing
-from ..cleaning import clean_text
-from ..encodings import TextReader, read_bounded
-from ..folder import File, Folder, split_ending
+from ...runtime.formats.files import replacing
+from ..layouts.folder import File, Folder, split_ending
 from ..layouts.sheets import prompt_entries
+from ..text.cleaning import clean_text
+from ..text.encodings import TextReader, read_bounded
 from .script import FORMULA_SIGNS, Diphone
 
 COLUMNS = ("id", "text", "reason")

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 
 from ...configs.errors import VoicewrightError
-from ..cleaning import name_key
+from ..text.cleaning import name_key
 from .delimited import Row
 
 _NAME_TITLE = re.compile(

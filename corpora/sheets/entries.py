@@ -6,9 +6,9 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from ..cleaning import clean_text
 from ..layouts.diphones import carrier_entry
 from ..layouts.listing import Entry
+from ..text.cleaning import clean_text
 from .columns import HEADER_ROWS, Columns, alike, find_columns, name_column, titles_of
 from .delimited import Row
 from .workbook import REFORMATTED

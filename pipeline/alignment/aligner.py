@@ -7,10 +7,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...configs.errors import VoicewrightError
-from ...runtime.archive import Section
-from ...runtime.phones import PhoneSet
+from ...runtime.linguistics.phones import PhoneSet
+from ...runtime.linguistics.utterance import Utterance, Word
 from ...runtime.quantities import FRAME_STEP, Floats, Ints, to_frames
-from ...runtime.utterance import Utterance, Word
+from ...runtime.voicefile.archive import Section
 from ..records import Alignment, Analysis
 from .boundaries import refine
 from .features import observations

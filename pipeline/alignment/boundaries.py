@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...runtime.phones import PhoneSet
+from ...runtime.linguistics.phones import PhoneSet
 from ...runtime.quantities import Decibels, Flags, Floats, Ints
 from ..analysis.mfcc import BANDS, band_basis
 from .features import STATIC

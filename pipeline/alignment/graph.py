@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...runtime.phones import PAUSE, PhoneSet
+from ...runtime.linguistics.phones import PAUSE, PhoneSet
+from ...runtime.linguistics.utterance import Pronunciation, Utterance, Word
 from ...runtime.quantities import Floats, Ints
-from ...runtime.utterance import Pronunciation, Utterance, Word
 
 STATES = 3
 """Models for each phone: its onset, middle and end. Phone `p` has models `STATES * p` onwards."""

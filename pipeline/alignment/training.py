@@ -10,10 +10,10 @@ import numpy as np
 
 from ...configs.errors import VoicewrightError
 from ...configs.sections.alignment import AlignmentSettings
-from ...runtime.archive import Section
-from ...runtime.phones import PhoneSet
+from ...runtime.linguistics.phones import PhoneSet
+from ...runtime.linguistics.utterance import Word
 from ...runtime.quantities import FRAME_STEP, Floats, Seconds
-from ...runtime.utterance import Word
+from ...runtime.voicefile.archive import Section
 from ..records import Analysis
 from .features import observations
 from .graph import STATES, Graph, word_graph

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from ...configs.sections.diphone import DiphoneSettings
-from ...runtime.archive import Section
 from ...runtime.engines.pieces import Pieces
 from ...runtime.quantities import Floats
+from ...runtime.voicefile.archive import Section
 from ..records import AlignedCorpus
 from .cutting.contexts import best_pairs, closings, fill_table, openings
 from .cutting.cuts import Cuts, Part

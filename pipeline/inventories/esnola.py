@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from ...configs.sections.esnola import EsnolaSettings
-from ...runtime.archive import Section
 from ...runtime.engines.esnola import WHOLE_SHARE
 from ...runtime.engines.pieces import RECORDED
 from ...runtime.quantities import Array, Floats
+from ...runtime.voicefile.archive import Section
 from ..records import AlignedCorpus
 from .cutting.excerpts import Excerpts, read_excerpts
 from .cutting.instances import Instances, survey

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ...configs.sections.lpc import LpcSettings
-from ...runtime.archive import Section
+from ...runtime.voicefile.archive import Section
 from ..records import AlignedCorpus
-from ..vocoder import measure_voicing
+from ..tools.vocoder import measure_voicing
 from .cutting.filters import filter_section
 from .diphone import cut_diphones
 

@@ -8,11 +8,11 @@ from dataclasses import replace
 import numpy as np
 
 from ...configs.sections.syllable import SyllableSettings
-from ...runtime.archive import Section
 from ...runtime.engines.pieces import NOTHING
 from ...runtime.engines.syllable import word_key
+from ...runtime.linguistics.utterance import UNSTRESSED, Word
 from ...runtime.quantities import Floats, Ints
-from ...runtime.utterance import UNSTRESSED, Word
+from ...runtime.voicefile.archive import Section
 from ..records import AlignedCorpus
 from .cutting.contexts import (
     Contexts,

@@ -7,11 +7,11 @@ from collections.abc import Callable, Mapping
 
 from ...configs.errors import VoicewrightError
 from ...configs.sections.text import TextSettings
-from ...runtime.archive import Section
 from ...runtime.text.language import Language
 from ...runtime.text.lexicon import Entry, Lexicon
 from ...runtime.text.pronouncer import Pronouncer
 from ...runtime.text.writing import Writing
+from ...runtime.voicefile.archive import Section
 from . import cmu
 from .allophones import Choices
 from .pack import Pack

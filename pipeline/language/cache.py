@@ -8,8 +8,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from ...configs.errors import VoicewrightError
-from ...runtime.archive import Section, read_archive, write_archive
-from ...runtime.files import replacing
+from ...runtime.formats.files import replacing
+from ...runtime.voicefile.archive import Section, read_archive, write_archive
 
 KEPT_LANGUAGES = 64
 """Each edit of a pack or lexicon makes a new file, so the oldest go."""

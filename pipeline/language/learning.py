@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...runtime.archive import Section
-from ...runtime.phones import PhoneSet
+from ...runtime.linguistics.phones import PhoneSet
 from ...runtime.text.letter_trees import LetterTrees
 from ...runtime.text.lexicon import Entry
 from ...runtime.text.pronouncer import Pronouncer
 from ...runtime.text.tokens import MAX_WORD_LETTERS
 from ...runtime.text.writing import Writing
+from ...runtime.voicefile.archive import Section
 from .letter_trees import COMPACT, THOROUGH, Example, train_letter_trees
 from .pack import Pack
 

@@ -10,13 +10,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...runtime.archive import Section
-from ...runtime.phones import PhoneSet
+from ...runtime.linguistics.phones import PhoneSet
+from ...runtime.models.trees import MAX_DEPTH
 from ...runtime.text.letter_trees import KEEP, START, Coding, Sound, share_out
 from ...runtime.text.rules.marks import BREAK
 from ...runtime.text.syllables import MARKS, NO_STRESS
-from ...runtime.trees import MAX_DEPTH
-from ..trees import flatten
+from ...runtime.voicefile.archive import Section
+from ..learning.trees import flatten
 from .letter_alignment import align_letters
 
 

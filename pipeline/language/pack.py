@@ -11,14 +11,14 @@ from typing import Any
 
 from ... import configs
 from ...configs.errors import VoicewrightWarning
-from ...runtime.phones import FEATURES, PhoneSet
+from ...runtime.linguistics.phones import FEATURES, PhoneSet
+from ...runtime.linguistics.utterance import WORD_CLASSES
 from ...runtime.text.lexicon import Entry
 from ...runtime.text.notation import Notation
 from ...runtime.text.pronouncer import LETTER, NAME
 from ...runtime.text.rules.program import Rules
 from ...runtime.text.tokens import PLACES
 from ...runtime.text.writing import Writing
-from ...runtime.utterance import WORD_CLASSES
 from .allophones import read_allophones
 from .description import Description, mistake, read_table, read_toml
 from .number_tables import read_formats, read_number_sets

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterable, Sequence
 
 from ...configs.errors import VoicewrightWarning
-from ...runtime.phones import PhoneSet
+from ...runtime.linguistics.phones import PhoneSet
 from ...runtime.text import espeak
 from ...runtime.text.tokens import Tokenizer
 from .description import Description, StressTable

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 from ...configs.errors import VoicewrightError
-from ...runtime.phones import FEATURES, PAUSE, Phone, PhoneSet
+from ...runtime.linguistics.phones import FEATURES, PAUSE, Phone, PhoneSet
 from ...runtime.text.ipa import features_of
 from ...runtime.text.syllables import MARKS
 from .sheets import Row, read_rows

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 
-from ...runtime.phones import PAUSE, Phone, PhoneSet
+from ...runtime.linguistics.phones import PAUSE, Phone, PhoneSet
 from ...runtime.text import ipa
 from .pack import PACKS
 from .phone_list import read_phones

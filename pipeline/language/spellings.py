@@ -10,11 +10,11 @@ from pathlib import Path
 import numpy as np
 
 from ...configs.errors import VoicewrightError
-from ...runtime.archive import Section
 from ...runtime.quantities import Array
 from ...runtime.text.lexicon import Entry, Lexicon
 from ...runtime.text.transliterate import BITS, EDGE, MASKS, ORDER
 from ...runtime.text.writing import Writing
+from ...runtime.voicefile.archive import Section
 from .letter_alignment import align_letters
 from .sheets import Row, read_rows
 

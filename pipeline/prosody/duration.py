@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...runtime.phones import Phone, PhoneSet
+from ...runtime.linguistics.phones import Phone, PhoneSet
+from ...runtime.linguistics.utterance import PUNCTUATION
 from ...runtime.prosody.duration import (
     FACTORS,
     LONGEST,
@@ -18,7 +19,6 @@ from ...runtime.prosody.duration import (
     factor_contexts,
 )
 from ...runtime.quantities import Floats, Seconds
-from ...runtime.utterance import PUNCTUATION
 from .examples import Example, Split, too_few_sentences
 from .fitting import Boosted, fit_boosted, fit_ridge
 from .pack import ProsodyPack

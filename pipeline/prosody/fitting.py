@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from ...runtime.models.trees import Forest
 from ...runtime.quantities import Floats
-from ...runtime.trees import Forest
-from ..trees import flatten
+from ..learning.trees import flatten
 
 LEARNING_RATE = 0.1
 BOOSTED_LEAVES = 24

@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 from ...configs.sections.prosody import ProsodySettings
-from ...runtime.archive import Section
+from ...runtime.models.trees import Forest
 from ...runtime.prosody.intonation import Intonation, load_intonation
 from ...runtime.prosody.intonation.cart import TreeIntonation
 from ...runtime.prosody.intonation.rule import RuleIntonation
@@ -18,7 +18,7 @@ from ...runtime.prosody.microprosody import Microprosody
 from ...runtime.prosody.semitones import to_hertz
 from ...runtime.prosody.tunes import Tunes
 from ...runtime.quantities import FRAME_STEP, Floats
-from ...runtime.trees import Forest
+from ...runtime.voicefile.archive import Section
 from .accents import LearntAccents
 from .examples import Example, Split, too_few_sentences
 from .microprosody import learn_microprosody, without_microprosody

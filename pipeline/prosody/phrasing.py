@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...runtime.linguistics.utterance import Utterance
+from ...runtime.models.trees import Forest
 from ...runtime.prosody.phrasing import juncture_context, phrase
 from ...runtime.quantities import Flags
-from ...runtime.trees import Forest
-from ...runtime.utterance import Utterance
 from .examples import Split
 from .fitting import fit_tree
 from .scores import Score, score_classes

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...runtime.archive import Section
 from ...runtime.prosody.intonation.rfn import clause_times
+from ...runtime.voicefile.archive import Section
 from .examples import Example
 from .fitting import fit_ridge
 from .pack import PatternStatistics

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...runtime.context import phrases_of
+from ...runtime.linguistics.context import phrases_of
 from ...runtime.prosody.patterns import syllable_letters, word_class
 from ...runtime.quantities import FRAME_STEP, Floats
 from .examples import Example

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...runtime.archive import Section
 from ...runtime.prosody.intonation.tilt import PARAMETERS, event_syllables
 from ...runtime.quantities import FRAME_STEP, Flags, Floats, Seconds
+from ...runtime.voicefile.archive import Section
 from .examples import Example
 from .fitting import fit_tree
 

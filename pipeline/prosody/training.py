@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import asdict
 
 from ...configs.sections.prosody import ProsodySettings
-from ...runtime.archive import Section
+from ...runtime.models.trees import Forest
 from ...runtime.text.language import Language
-from ...runtime.trees import Forest
+from ...runtime.voicefile.archive import Section
 from ..records import AlignedCorpus, Speaker
 from .accents import learn_accents
 from .duration import default_means, learn_durations, learn_pauses

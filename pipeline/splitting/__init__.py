@@ -7,8 +7,8 @@ broad classes of sound, which need no training. Its takes train the aligner, who
 from collections.abc import Sequence
 
 from ...corpora.manifest import Session
-from ...runtime.archive import Section
 from ...runtime.text.language import Language
+from ...runtime.voicefile.archive import Section
 
 VERSION = 3
 

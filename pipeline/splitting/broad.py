@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...runtime.phones import Phone, PhoneSet
+from ...runtime.linguistics.phones import Phone, PhoneSet
 from ...runtime.quantities import Floats
 from .pieces import Pieces
 

@@ -8,12 +8,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...configs.sections.corpus import CorpusSettings
-from ...corpora.cleaning import name_key
 from ...corpora.manifest import Exclusion, Manifest
 from ...corpora.reading import settled
-from ...runtime.archive import Section
+from ...corpora.text.cleaning import name_key
 from ...runtime.quantities import Seconds
-from ..checks.sound import CLIPPED_SHARE
+from ...runtime.voicefile.archive import Section
+from ..quality.checks.sound import CLIPPED_SHARE
 
 AS_GOOD = 0.04
 """Costs this close are a tie. The later take then wins, since the speaker had a reason to make it."""

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...runtime.phones import PhoneSet
+from ...runtime.linguistics.phones import PhoneSet
+from ...runtime.linguistics.utterance import Word
 from ...runtime.quantities import FRAME_STEP, Floats, Ints, Seconds
-from ...runtime.utterance import Word
-from ..checks.lengths import DRAWL
+from ..quality.checks.lengths import DRAWL
 from .pieces import Pieces
 from .search import prompt_costs
 

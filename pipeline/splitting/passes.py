@@ -13,15 +13,15 @@ from ...configs.errors import VoicewrightError, VoicewrightWarning
 from ...configs.sections.alignment import AlignmentSettings
 from ...corpora.audio import audio_duration, read_audio
 from ...corpora.manifest import Session
-from ...runtime.archive import Section
-from ...runtime.phones import PhoneSet
+from ...runtime.linguistics.phones import PhoneSet
+from ...runtime.linguistics.utterance import Word
 from ...runtime.quantities import FRAME_STEP, Floats, Seconds
 from ...runtime.text.language import Language
-from ...runtime.utterance import Word
+from ...runtime.voicefile.archive import Section
 from ..alignment import Aligner, Transcribed, train
-from ..checks.lengths import USUAL_PHONE
-from ..checks.recording import clipped_share
-from ..given import read_transcript
+from ..quality.checks.lengths import USUAL_PHONE
+from ..quality.checks.recording import clipped_share
+from ..transcripts import read_transcript
 from .broad import broad_scores
 from .choice import Found
 from .matching import Matcher, Reading, Script, Trust

@@ -7,9 +7,9 @@ import secrets
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ...runtime.archive import write_archive
-from ...runtime.files import replacing
-from ...runtime.wav import write_wav
+from ...runtime.formats.files import replacing
+from ...runtime.formats.wav import write_wav
+from ...runtime.voicefile.archive import write_archive
 from .folder import AUDIO, LANGUAGE, LEVEL_CHECK, Build, Design, Sentence, check_vacant, digest_of
 from .stimuli.casting import Brief, make_items
 from .stimuli.sounds import Item, Sound, level_check, matched

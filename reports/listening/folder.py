@@ -9,7 +9,7 @@ from typing import Literal
 from pydantic import BaseModel, ValidationError, field_validator
 
 from ...configs.errors import VoicewrightError
-from ...runtime.files import replacing
+from ...runtime.formats.files import replacing
 from .kinds import KINDS, Kind
 
 FORMAT = 1

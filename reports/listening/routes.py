@@ -10,8 +10,8 @@ from http import HTTPStatus
 from pathlib import Path
 from typing import Any
 
+from ...apps.web import HttpError, Request, Response, Routes, file_response
 from ...configs.errors import VoicewrightError
-from ..server import HttpError, Request, Response, Routes, file_response
 from .answers import SERVED, Answer, Answers, Listener
 from .folder import AUDIO, Design
 from .kinds import MAX_TYPED

@@ -13,8 +13,8 @@ from typing import Any
 from markupsafe import Markup
 
 from ...pipeline.records import AlignedCorpus
-from ...runtime.files import replacing
-from ...runtime.voicefile import VoiceFile
+from ...runtime.formats.files import replacing
+from ...runtime.voicefile.reader import VoiceFile
 from ..templating import templates_beside
 from .build import Build
 

@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from ...pipeline.records import AlignedCorpus, AlignedTake
-from ...runtime.files import replacing
+from ...runtime.formats.files import replacing
+from ...runtime.formats.wav import write_wav
 from ...runtime.quantities import Flags, Floats, Ints
-from ...runtime.voicefile import VoiceFile
-from ...runtime.wav import write_wav
+from ...runtime.voicefile.reader import VoiceFile
 
 
 @dataclass(frozen=True)

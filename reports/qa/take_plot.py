@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...pipeline.records import AlignedTake
-from ...runtime.phones import PAUSE
+from ...runtime.linguistics.phones import PAUSE
 from ...runtime.quantities import FRAME_STEP, Floats, Hertz
 from ..pictures import spectrogram_png, waveform_png
 from .build import Build

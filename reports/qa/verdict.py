@@ -9,7 +9,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from ...pipeline.checks.sound import LEAST_SNR
+from ...pipeline.quality.checks.sound import LEAST_SNR
 from .build import Build
 from .sections import coverage, drift, suspects
 

@@ -8,9 +8,9 @@ from typing import Protocol
 
 import numpy as np
 
-from ..archive import Section
-from ..phones import PhoneSet
-from ..plan import Plan, Rendering
+from ..linguistics.phones import PhoneSet
+from ..speaking.plan import Plan, Rendering
+from ..voicefile.archive import Section
 
 ENGINES = ("units", "diphone", "esnola", "lpc", "syllable", "formant")
 """Each names a module here that has `load(section, phoneset, rate) -> Engine`."""

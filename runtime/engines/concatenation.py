@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..archive import Section
-from ..phones import PhoneSet
-from ..plan import Plan, Rendering
+from ..linguistics.phones import PhoneSet
 from ..quantities import Ints, Samples
+from ..speaking.plan import Plan, Rendering
+from ..voicefile.archive import Section
 from . import Request
 from .pieces import RECORDED, SILENCE, Chain, Pieces
 from .schedule import PITCH_LIMITS, Schedule, make_schedule

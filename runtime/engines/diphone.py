@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..archive import Section
-from ..phones import PhoneSet
+from ..linguistics.phones import PhoneSet
 from ..quantities import Floats, Ints
+from ..voicefile.archive import Section
 from .tract import FilterEngine
 
 

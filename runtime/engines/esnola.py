@@ -10,13 +10,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..archive import Section
-from ..phones import PhoneSet
-from ..plan import Plan
+from ..linguistics.phones import PhoneSet
+from ..linguistics.utterance import PRIMARY
 from ..quantities import Flags, Floats, Ints, Samples
 from ..signal.esnola import join_periods, smooth
 from ..signal.pulses import Pulses
-from ..utterance import PRIMARY
+from ..speaking.plan import Plan
+from ..voicefile.archive import Section
 from .concatenation import Concatenator
 from .pieces import Chain
 from .schedule import Schedule

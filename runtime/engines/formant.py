@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..archive import Section
 from ..formant.filters import voicing_gain
 from ..formant.parameters import FORMANTS, PARAMETERS, ZEROS
 from ..formant.synthesis import safe_gain, synthesize
@@ -21,9 +20,10 @@ from ..formant.targets import (
     unwarp,
 )
 from ..formant.track import MILLISECOND, Milliseconds, Track, curve, steady
-from ..phones import PhoneSet
-from ..plan import Plan, Rendering
+from ..linguistics.phones import PhoneSet
 from ..quantities import FRAME_STEP, Decibels, Flags, Floats, Ints, Samples, to_samples
+from ..speaking.plan import Plan, Rendering
+from ..voicefile.archive import Section
 from . import Request
 
 FIXED = {"SR": RATE, "NF": len(FORMANTS), "NZ": len(ZEROS)}

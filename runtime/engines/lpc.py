@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..archive import Section
-from ..phones import PhoneSet
+from ..linguistics.phones import PhoneSet
 from ..quantities import Floats, Ints
 from ..signal.excitation import excite
+from ..voicefile.archive import Section
 from .tract import FilterEngine
 
 

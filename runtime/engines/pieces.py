@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..archive import Section
 from ..quantities import Flags, Floats, Ints
+from ..voicefile.archive import Section
 
 NOTHING, SILENCE = 0, 1
 """The first two pieces of every inventory. The one has no frames, and the other has frame 0."""

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..plan import Rendering, Source
 from ..quantities import FRAME_STEP, Floats, Hertz, Ints, Samples
 from ..signal.pulses import count_off
+from ..speaking.plan import Rendering, Source
 from . import Request
 from .pieces import FULLY_ELASTIC, RECORDED, Chain, Pieces, spread
 

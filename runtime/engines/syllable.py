@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..archive import Section
-from ..phones import PhoneSet
-from ..plan import Plan
+from ..linguistics.phones import PhoneSet
 from ..quantities import Decibels, Floats, Seconds
+from ..speaking.plan import Plan
+from ..voicefile.archive import Section
 from .diphone import ResidualEngine
 from .pieces import NOTHING, Chain
 from .schedule import Schedule

@@ -6,10 +6,10 @@ from abc import abstractmethod
 
 import numpy as np
 
-from ..archive import Section
-from ..phones import PhoneSet
+from ..linguistics.phones import PhoneSet
 from ..quantities import Decibels, Flags, Floats, Ints, Samples, Seconds
 from ..signal.lpc import resonate
+from ..voicefile.archive import Section
 from .concatenation import Concatenator
 from .schedule import Schedule
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..archive import Section
-from ..phones import PhoneSet
+from ..linguistics.phones import PhoneSet
 from ..quantities import Array, Floats, Hertz, Ints, Seconds
+from ..voicefile.archive import Section
 from .parameters import FORMANTS, GLOTTAL_POLE, GLOTTAL_ZERO, NASAL_POLE, NASAL_ZERO, PARAMETERS, ZEROS
 
 RATE = 16_000

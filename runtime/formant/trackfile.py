@@ -11,8 +11,8 @@ from pathlib import Path
 import numpy as np
 
 from ...configs.errors import VoicewrightError
+from ..formats.wav import open_output
 from ..quantities import Floats
-from ..wav import open_output
 from .parameters import PARAMETERS, TABLE_RATE
 from .track import Milliseconds, Track, steady
 

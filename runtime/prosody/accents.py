@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..context import SYLLABLE_CONTEXT
+from ..linguistics.context import SYLLABLE_CONTEXT
+from ..models.trees import Forest
 from ..quantities import Flags, Floats
-from ..trees import Forest
 from .sentence import COLUMNS, Sentence
 
 _QUALITIES = ("high", "low", "long", "reduced", "diphthong")

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..linguistics.utterance import Style
 from ..quantities import FRAME_STEP, Floats, Ints, frame_times
-from ..utterance import Style
 from .semitones import smoothed
 from .sentence import Sentence
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..archive import Section
-from ..context import PHONE_CONTEXT
+from ..linguistics.context import PHONE_CONTEXT
+from ..models.trees import Forest
 from ..quantities import Flags, Floats, Seconds
-from ..trees import Forest
+from ..voicefile.archive import Section
 from .sentence import Sentence
 
 SHORTEST: Seconds = 0.025

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..context import PHONE_CONTEXT
+from ..linguistics.context import PHONE_CONTEXT
+from ..models.trees import Forest
 from ..quantities import Floats
-from ..trees import Forest
 from .sentence import COLUMNS, Sentence
 
 PARTS = 4

@@ -7,10 +7,10 @@ from itertools import accumulate
 
 import numpy as np
 
-from ..context import SYLLABLE_CONTEXT, is_lexical, syllable_context
+from ..linguistics.context import SYLLABLE_CONTEXT, is_lexical, syllable_context
+from ..linguistics.utterance import WORD_CLASSES, Utterance, Word
+from ..models.trees import Forest
 from ..quantities import Floats
-from ..trees import Forest
-from ..utterance import WORD_CLASSES, Utterance, Word
 from .tunes import list_items
 
 JUNCTURE_CONTEXT = (

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...configs.errors import VoicewrightError
-from ..archive import Section
-from ..phones import PhoneSet
-from ..plan import Plan
+from ..linguistics.phones import PhoneSet
+from ..linguistics.utterance import Word
+from ..models.trees import Forest
 from ..quantities import FRAME_STEP, Floats, Hertz, Seconds, frame_times
-from ..trees import Forest
-from ..utterance import Word
+from ..speaking.plan import Plan
+from ..voicefile.archive import Section
 from .accents import AccentModel
 from .control import phone_of_frame, restyle_pitch, restyle_timing, sets_pitch, sets_timing
 from .duration import DurationModel, MeanDurations

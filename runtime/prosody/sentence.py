@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..context import PHONE_CONTEXT, nuclei, phone_context
-from ..phones import FEATURES, PhoneSet
+from ..linguistics.context import PHONE_CONTEXT, nuclei, phone_context
+from ..linguistics.phones import FEATURES, PhoneSet
+from ..linguistics.utterance import Utterance
 from ..quantities import Flags, Floats, Ints
-from ..utterance import Utterance
 
 COLUMNS = {name: number for number, name in enumerate(PHONE_CONTEXT)}
 _SONORANT = [FEATURES.index(name) for name in ("vowel", "nasal", "lateral", "rhotic", "glide")]

@@ -8,8 +8,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..linguistics.utterance import Word
 from ..quantities import FRAME_STEP, Floats, Seconds, frame_times
-from ..utterance import Word
 from .sentence import Sentence
 
 QUESTION_TAIL: tuple[Seconds, Seconds] = (0.18, 0.45)

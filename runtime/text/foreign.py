@@ -6,7 +6,7 @@ import unicodedata
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from ..archive import Section
+from ..voicefile.archive import Section
 from .writing import Writing
 
 if TYPE_CHECKING:

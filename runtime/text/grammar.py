@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..phones import PhoneSet
-from ..utterance import Word
+from ..linguistics.phones import PhoneSet
+from ..linguistics.utterance import Word
 from .pronouncer import LETTER, NAME
 from .tokens import Token
 

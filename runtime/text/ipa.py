@@ -6,7 +6,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from ..phones import FEATURE_WEIGHTS, PhoneSet
+from ..linguistics.phones import FEATURE_WEIGHTS, PhoneSet
 
 LETTERS_WITH = {
     "vowel": "iyɨʉɯuɪʏʊᵻeøɘɵɤoəɚɛœɜɝɞʌɔæɐaɶɑɒ",

@@ -8,9 +8,9 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from ...configs.errors import VoicewrightError
-from ..archive import Section
-from ..phones import Phone, PhoneSet
-from ..utterance import Pronunciation, Word
+from ..linguistics.phones import Phone, PhoneSet
+from ..linguistics.utterance import Pronunciation, Word
+from ..voicefile.archive import Section
 from .foreign import Respeller
 from .grammar import Grammar
 from .pronouncer import LETTER, Pronouncer, Ways

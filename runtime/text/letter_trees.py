@@ -10,8 +10,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..archive import Section
-from ..trees import Forest
+from ..models.trees import Forest
+from ..voicefile.archive import Section
 
 REACH, RULE_REACH, MEMORY = 4, 2, 3
 """Letters seen on either side; the rules' sounds seen on either side; sounds remembered."""

@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...configs.errors import VoicewrightError
-from ..archive import Section
 from ..quantities import Array
+from ..voicefile.archive import Section
 
 BLOCK_WORDS = 96
 """Words compressed together. More makes the file smaller and a look-up slower."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from ..phones import PhoneSet
+from ..linguistics.phones import PhoneSet
 from . import ipa
 from .syllables import MARKS, NO_STRESS
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ..phones import PAUSE, PhoneSet
-from ..utterance import PUNCTUATION
+from ..linguistics.phones import PAUSE, PhoneSet
+from ..linguistics.utterance import PUNCTUATION
 from .notation import Notation
 from .tokens import Token, punctuate, warn
 

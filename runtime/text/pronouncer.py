@@ -7,9 +7,9 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..archive import Section
-from ..phones import PhoneSet
-from ..utterance import PRIMARY, SECONDARY, WORD_CLASSES, Pronunciation
+from ..linguistics.phones import PhoneSet
+from ..linguistics.utterance import PRIMARY, SECONDARY, WORD_CLASSES, Pronunciation
+from ..voicefile.archive import Section
 from .lexicon import Entry, Lexicon
 from .rules.marks import BREAK
 from .syllables import MARKS, Syllabifier, stressed_on

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
+from ..linguistics.utterance import Style, Word
 from ..quantities import Seconds
-from ..utterance import Style, Word
 from .formats import Formats
 from .numbers import CARDINAL, DIGITS
 from .tokens import Token, Tokenizer, warn

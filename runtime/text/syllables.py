@@ -7,8 +7,8 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-from ..phones import PhoneSet
-from ..utterance import PRIMARY, SECONDARY, UNSTRESSED, Pronunciation
+from ..linguistics.phones import PhoneSet
+from ..linguistics.utterance import PRIMARY, SECONDARY, UNSTRESSED, Pronunciation
 from .rules import marks
 from .rules.marks import BREAK, TONES, to_syllables
 

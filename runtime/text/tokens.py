@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...configs.errors import VoicewrightWarning
-from ..utterance import PUNCTUATION
+from ..linguistics.utterance import PUNCTUATION
 from .formats import Formats
 from .traced import Traced
 from .writing import Writing, letter_pattern

@@ -12,8 +12,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..archive import Section
 from ..quantities import Array
+from ..voicefile.archive import Section
 from .lexicon import Lexicon
 
 ORDER = 6

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 
 from ...configs.sections.alignment import AlignmentSettings
 from ...pipeline.records import Alignment, Analysis
-from ...runtime.archive import Section
 from ...runtime.quantities import Seconds
+from ...runtime.voicefile.archive import Section
 from ..results import OnDemand, analysis_of, phoneset_of, transcript_of
 from ..store import Key, Result, Store
 
 if TYPE_CHECKING:
     from ...pipeline.alignment import Aligner
-    from ...pipeline.given import Transcript
+    from ...pipeline.transcripts import Transcript
 
 
 def train(
@@ -36,7 +36,7 @@ def align(
     store: Store, aligner: Key, analysis_key: Key, transcript_key: Key, start: Seconds, sound: str
 ) -> Result:
     """`start` is where the take begins in its file, and `sound` is its digest."""
-    from ...pipeline.given import place_transcript
+    from ...pipeline.transcripts import place_transcript
 
     if store.fault(analysis_key):
         return store.read(analysis_key)
@@ -61,7 +61,7 @@ def _label_files(
 ) -> Section:
     """The text of each label file, by ending, in the original recording's time."""
     from ...corpora.labels import Labels, format_lab, format_textgrid
-    from ...pipeline.given.indexed import with_unindexed_marked
+    from ...pipeline.transcripts.indexed import with_unindexed_marked
 
     edges = alignment.edges + analysis.offset + start
     labels = Labels.of_utterance(

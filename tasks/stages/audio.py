@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from ...configs.errors import VoicewrightError
 from ...configs.sections.analysis import AnalysisSettings
 from ...corpora.manifest import Session, Span
-from ...runtime.archive import Section
+from ...runtime.voicefile.archive import Section
 from ..digests import Input, digest
 from ..results import language_of, speaker_of
 from ..store import Key, Result, Store
@@ -52,7 +52,7 @@ def split(store: Store, sessions: Sequence[Session], files: Sequence[Input], lan
 
 
 def inspect(store: Store, clip: Clip) -> Result:
-    from ...pipeline.checks.recording import inspect_recording
+    from ...pipeline.quality.checks.recording import inspect_recording
 
     facts = inspect_recording(clip.read())
     return {"gist": Section({"digest": facts["digest"], "facts": facts})}

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import asdict
 
 from ...corpora import Manifest
-from ...runtime.archive import Section
+from ...runtime.voicefile.archive import Section
 from ..results import phoneset_of, transcript_of
 from ..store import Key, Result, Store
 
@@ -16,7 +16,7 @@ ADVICE = ("word", "phones", "diphones")
 
 def check(store: Store, manifest: Manifest, takes: Mapping[str, tuple[Key, Key]], language: Key) -> Result:
     """Each of `takes` is an inspection and a transcript."""
-    from ...pipeline.checks import find_problems
+    from ...pipeline.quality.checks import find_problems
 
     facts = {take: store.read(keys[0])["gist"].meta["facts"] for take, keys in takes.items()}
     transcripts = {take: transcript_of(store, keys[1]) for take, keys in takes.items()}

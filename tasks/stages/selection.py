@@ -12,8 +12,8 @@ import numpy as np
 from ...configs.errors import VoicewrightError
 from ...configs.sections.voice import Stretch
 from ...pipeline.records import AlignedCorpus, AlignedTake, Alignment, Analysis
-from ...runtime.archive import Section
 from ...runtime.quantities import Flags, Ints, Seconds
+from ...runtime.voicefile.archive import Section
 from ..results import Entry, aligned_takes, analysis_of, phoneset_of, placed_of, selection_section, speaker_of
 from ..store import Key, Result, Store
 
@@ -23,7 +23,7 @@ OVERLAP: Seconds = 0.002
 
 
 def fit_classifier(store: Store, entries: Sequence[Entry], aligner: Key, speaker: Key) -> Result:
-    from ...pipeline import classifier
+    from ...pipeline.quality import classifier
 
     corpus = _pruned(store, _aligned(store, entries)[0], aligner, speaker)
     return {"classifier": classifier.fit_classifier(corpus), "phoneset": store.read(aligner)["phoneset"]}
@@ -42,7 +42,7 @@ def classify(store: Store, entry: Entry, classifier: Key) -> Result:
 
 
 def _judge_of(store: Store, key: Key) -> Callable[[Analysis, Alignment], tuple[Ints, int]] | None:
-    from ...pipeline.classifier import Classifier, disagreement
+    from ...pipeline.quality.classifier import Classifier, disagreement
 
     if store.fault(key):
         return None
@@ -59,7 +59,7 @@ def select(
     carriers: bool,
     unwanted: Sequence[Stretch],
 ) -> Result:
-    from ...pipeline.suspects import rank_suspects
+    from ...pipeline.quality.suspects import rank_suspects
 
     entries, faults = _aligned(store, entries)
     corpus = replace(_pruned(store, entries, aligner, speaker), carriers=carriers)
@@ -94,7 +94,7 @@ def _aligned(store: Store, entries: Sequence[Entry]) -> tuple[list[Entry], dict[
 
 
 def _pruned(store: Store, entries: Sequence[Entry], aligner: Key, speaker: Key) -> AlignedCorpus:
-    from ...pipeline.pruning import usable_phones
+    from ...pipeline.quality.pruning import usable_phones
 
     phoneset = phoneset_of(store, aligner)
     usable = usable_phones([store.load(entry.alignment, placed_of).alignment for entry in entries], phoneset)

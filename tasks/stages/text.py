@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING
 from ...configs.errors import VoicewrightError
 from ...configs.sections.text import TextSettings
 from ...corpora import Take
-from ...runtime.archive import Section
+from ...runtime.voicefile.archive import Section
 from ..digests import Input, InputChanged, digest
 from ..results import language_of, phoneset_to_json
 from ..steps import noting
 from ..store import Key, Result, Store
 
 if TYPE_CHECKING:
-    from ...pipeline.given import Transcript
+    from ...pipeline.transcripts import Transcript
     from ...runtime.text.language import Language
 
 
@@ -51,7 +51,7 @@ def compile_language(
 
 
 def transcribe(store: Store, language_key: Key, take: Take, labels: LabelFile | None) -> Result:
-    from ...pipeline.given import read_transcript
+    from ...pipeline.transcripts import read_transcript
 
     language = store.load(language_key, language_of)
     with noting() as notes:
@@ -67,7 +67,7 @@ def _labelled(
     store: Store, language: Language, take: Take, labels: LabelFile, notes: list[str]
 ) -> Transcript:
     """The take as labelled, or as its text has it if the labels were made for other audio."""
-    from ...pipeline.given import read_transcript
+    from ...pipeline.transcripts import read_transcript
 
     try:
         transcript = read_transcript(take, language)
@@ -85,7 +85,7 @@ def _labelled(
 
 
 def _why_stale(transcript: Transcript, take: Take, labels: LabelFile, inspection: Section) -> str:
-    from ...pipeline.given.transcripts import STALE, label_misfit, stamp_misfit
+    from ...pipeline.transcripts.transcripts import STALE, label_misfit, stamp_misfit
 
     if not transcript.edges:
         return ""

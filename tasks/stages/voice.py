@@ -12,8 +12,8 @@ import numpy as np
 from ...configs.sections.base import Table
 from ...configs.sections.prosody import ProsodySettings
 from ...pipeline.inventories import inventory_of
-from ...runtime.archive import Section
-from ...runtime.files import PARTIAL_SUFFIX
+from ...runtime.formats.files import PARTIAL_SUFFIX
+from ...runtime.voicefile.archive import Section
 from ..results import corpus_of, language_of, speaker_of
 from ..store import Key, Result, Store, fault_of
 
@@ -32,7 +32,7 @@ def borrow_prosody(store: Store, lent: Key, speaker: Key) -> Result:
 
 
 def measure_perturbation(store: Store, selection: Key) -> Result:
-    from ...pipeline import perturbation
+    from ...pipeline.prosody import perturbation
 
     return {"perturbation": perturbation.measure_perturbation(store.load(selection, corpus_of))}
 

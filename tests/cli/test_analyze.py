@@ -6,7 +6,7 @@ from parselmouth.praat import call
 from support.glottis import DURATION, VOWELS, in_vowels, spoken
 from voicewright.cli.main import main
 from voicewright.corpora.audio import read_audio
-from voicewright.runtime.wav import write_wav
+from voicewright.runtime.formats.wav import write_wav
 
 
 @pytest.fixture(autouse=True)

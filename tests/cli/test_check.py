@@ -10,8 +10,8 @@ from support.recordings import wav_file, write_files
 from voicewright.cli.main import main
 from voicewright.corpora.audio import read_audio
 from voicewright.corpora.labels import Labels, format_textgrid
-from voicewright.pipeline.checks import review
-from voicewright.runtime.timings import Interval
+from voicewright.pipeline.quality.checks import review
+from voicewright.runtime.speaking.timings import Interval
 
 
 def check(capsys, corpus):

@@ -11,13 +11,13 @@ import json
 from pathlib import Path
 
 from voicewright import runtime, tasks
+from voicewright.apps.speech import speech_routes
 from voicewright.cli.main import main
 from voicewright.cli.parsers import overview_parser
 from voicewright.configs.settings import table_types
-from voicewright.reports.marytts import speech_routes
-from voicewright.runtime.options import Controls
-from voicewright.runtime.timings import Interval
-from voicewright.runtime.voicefile import VoiceFile
+from voicewright.runtime.speaking.options import Controls
+from voicewright.runtime.speaking.timings import Interval
+from voicewright.runtime.voicefile.reader import VoiceFile
 
 WRITTEN, MADE = Path(__file__).with_name("written"), Path(__file__).with_name("made")
 """Files of the kinds that users write, and a folder for each release of what it wrote itself."""

@@ -7,7 +7,7 @@ import pytest
 from compatibility.surface import RELEASES, members_of, public_surface
 
 from voicewright import runtime, tasks
-from voicewright.runtime.options import Controls
+from voicewright.runtime.speaking.options import Controls
 
 ROOT = Path(__file__).parents[2]
 PACKAGES = ("cli", "configs", "corpora", "pipeline", "reports")

@@ -13,15 +13,15 @@ from compatibility.surface import RELEASES, WRITTEN, printed
 from support.http import fetch
 from support.listening import message, serving, stored, table
 from support.speaking import level, pitches
+from voicewright.apps.speech import speech_routes
+from voicewright.apps.web import LocalServer
 from voicewright.configs.settings import load_settings
 from voicewright.corpora.labels import read_labels
 from voicewright.reports.listening.folder import read_design
 from voicewright.reports.listening.trials import trials_of
-from voicewright.reports.marytts import speech_routes
-from voicewright.reports.server import LocalServer
 from voicewright.runtime import Speech, Voice, VoicewrightWarning
-from voicewright.runtime.archive import FORMAT_VERSION, HEADER
-from voicewright.runtime.voicefile import VoiceFile
+from voicewright.runtime.voicefile.archive import FORMAT_VERSION, HEADER
+from voicewright.runtime.voicefile.reader import VoiceFile
 from voicewright.tasks import build
 from voicewright.tasks.results import open_corpus
 

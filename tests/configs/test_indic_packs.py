@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from support.data import real_data
 from voicewright.configs.sections.text import TextSettings
 from voicewright.pipeline.language import compile_language
-from voicewright.runtime.utterance import PRIMARY
+from voicewright.runtime.linguistics.utterance import PRIMARY
 
 pytestmark = pytest.mark.filterwarnings("error::voicewright.configs.errors.VoicewrightWarning")
 LANGUAGES = ["bn", "hi", "pa"]

@@ -9,7 +9,7 @@ from voicewright.configs.errors import VoicewrightError
 from voicewright.corpora import phone_names, read_corpus
 from voicewright.corpora.labels import Labels, format_lab, format_textgrid, read_labels
 from voicewright.corpora.labels.reading import parse_labels
-from voicewright.runtime.timings import Interval
+from voicewright.runtime.speaking.timings import Interval
 
 PHONES = (
     Interval(0, 0.2, "pau"),

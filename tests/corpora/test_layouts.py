@@ -15,8 +15,10 @@ from support.data import real_data
 from support.recordings import wav_file, write_files
 from voicewright.configs.errors import VoicewrightError
 from voicewright.configs.sections.corpus import CorpusSettings
-from voicewright.corpora import encodings, folder, phone_names, read_corpus, reading
+from voicewright.corpora import phone_names, read_corpus, reading
+from voicewright.corpora.layouts import folder
 from voicewright.corpora.manifest import IndexedDiphone
+from voicewright.corpora.text import encodings
 
 TEXTS = {
     "a01": "It's a café, I think.",

@@ -11,8 +11,8 @@ from voicewright.configs.sections.alignment import AlignmentSettings
 from voicewright.pipeline.alignment import Aligner, Transcribed, train
 from voicewright.pipeline.alignment.graph import STATES, read_path, word_graph
 from voicewright.pipeline.alignment.search import best_path, occupancy
-from voicewright.pipeline.pruning import usable_phones
-from voicewright.runtime.utterance import Syllable
+from voicewright.pipeline.quality.pruning import usable_phones
+from voicewright.runtime.linguistics.utterance import Syllable
 
 
 def words(text):

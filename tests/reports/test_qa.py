@@ -19,7 +19,7 @@ from voicewright.reports.qa.build import Build
 from voicewright.reports.qa.sections import coverage, drift, overview, sentences, vowels
 from voicewright.reports.qa.verdict import Grade, check_build
 from voicewright.runtime import Voice
-from voicewright.runtime.voicefile import VoiceFile
+from voicewright.runtime.voicefile.reader import VoiceFile
 from voicewright.tasks.results import OnDemand, open_corpus
 
 

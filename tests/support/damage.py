@@ -18,7 +18,7 @@ import psutil
 
 from support.speaking import rewritten
 from voicewright.runtime import Voice, VoicewrightError
-from voicewright.runtime.archive import Section, read_archive
+from voicewright.runtime.voicefile.archive import Section, read_archive
 
 TEXT = "Dr. Zorblat paid $1,234.50 on 3 May, at 4:15. Is it *yours*?"
 VALUES = (None, True, -1, 0, 10**4, 10**6, 10**9, 10**30, 1e308, "", "(", "x" * 999, [], [[]], {}, {"a": 1})

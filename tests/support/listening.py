@@ -6,13 +6,13 @@ from contextlib import contextmanager
 
 import numpy as np
 
+from voicewright.apps.web import LocalServer
 from voicewright.cli.main import main
 from voicewright.reports.listening.answers import SERVED, Answer, Answers
 from voicewright.reports.listening.folder import Design, Sentence, read_design
 from voicewright.reports.listening.routes import MAX_BODY_BYTES, listening_routes
 from voicewright.reports.listening.trials import trials_of
-from voicewright.reports.server import LocalServer
-from voicewright.runtime.wav import write_wav
+from voicewright.runtime.formats.wav import write_wav
 
 TEXTS = ("The cat sat down.", "আমি ভাত খাই।", "=1+1 <b>bold</b> </script>", "Two dogs ran home.")
 TONES = {"alpha": (16000, 0.3, 0.1), "bravo": (8000, 0.02, 0.15), "delta": (22050, 0.1, 0.12)}

@@ -8,10 +8,10 @@ from support.vowels import RATE, resonate, vowel
 from voicewright.pipeline.analysis.mfcc import mfcc, power_spectra
 from voicewright.pipeline.records import AlignedCorpus, AlignedTake, Alignment, Analysis, Speaker
 from voicewright.runtime.engines import load_engine
-from voicewright.runtime.phones import Phone, PhoneSet
-from voicewright.runtime.plan import Plan
+from voicewright.runtime.linguistics.phones import Phone, PhoneSet
+from voicewright.runtime.linguistics.utterance import PRIMARY, Syllable, Utterance, Word
 from voicewright.runtime.quantities import frame_times
-from voicewright.runtime.utterance import PRIMARY, Syllable, Utterance, Word
+from voicewright.runtime.speaking.plan import Plan
 
 FEATURES = {
     "a": "vowel voiced low central",

@@ -9,10 +9,10 @@ import numpy as np
 from voicewright.configs.sections.prosody import ProsodySettings
 from voicewright.pipeline.prosody import train_prosody
 from voicewright.pipeline.records import AlignedCorpus, AlignedTake, Alignment, Analysis, Speaker
-from voicewright.runtime.phones import Phone, PhoneSet
+from voicewright.runtime.linguistics.phones import Phone, PhoneSet
+from voicewright.runtime.linguistics.utterance import PRIMARY, Syllable, Utterance, Word
 from voicewright.runtime.prosody import Prosody
 from voicewright.runtime.quantities import frame_times
-from voicewright.runtime.utterance import PRIMARY, Syllable, Utterance, Word
 
 TRAITS = {
     "a": "vowel voiced low",

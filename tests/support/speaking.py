@@ -3,7 +3,7 @@
 import numpy as np
 import parselmouth
 
-from voicewright.runtime.archive import write_archive
+from voicewright.runtime.voicefile.archive import write_archive
 
 
 def pitches(speech, start=0.0, end=np.inf):

@@ -9,7 +9,7 @@ import soundfile
 from support.builds import TEXTS, Project, write_prompts
 from support.espeak import record
 from voicewright.corpora.labels import read_labels
-from voicewright.runtime.voicefile import VoiceFile
+from voicewright.runtime.voicefile.reader import VoiceFile
 from voicewright.tasks.results import open_corpus
 
 QUICK = {"engines": ["diphone"]}

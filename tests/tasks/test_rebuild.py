@@ -13,7 +13,7 @@ from support.espeak import record
 from voicewright.cli.main import main
 from voicewright.configs.errors import VoicewrightWarning
 from voicewright.runtime.engines import ENGINES, Request
-from voicewright.runtime.voicefile import VoiceFile
+from voicewright.runtime.voicefile.reader import VoiceFile
 from voicewright.tasks import digests
 from voicewright.tasks.results import open_corpus
 

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from voicewright.runtime.archive import Section
+from voicewright.runtime.voicefile.archive import Section
 from voicewright.tasks.digests import digest
 from voicewright.tasks.ledger import read_record, write_record
 from voicewright.tasks.store import DamagedResult, Store

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ....runtime.phones import PhoneSet
+from ....runtime.linguistics.phones import PhoneSet
 from ....runtime.quantities import Flags, Floats, Ints
 from .instances import MIDDLE, SHORTEST, Instances
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....runtime.archive import Section
 from ....runtime.engines.pieces import Pieces
 from ....runtime.quantities import Array, Decibels, Flags, Floats, Hertz, Ints
+from ....runtime.voicefile.archive import Section
 from ...analysis.frames import decibels
 from ...analysis.lpc import inverse_filter, lpc_at, lpc_order
 from .excerpts import WINDOW, Excerpts

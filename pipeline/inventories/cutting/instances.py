@@ -8,9 +8,9 @@ from itertools import pairwise
 import numpy as np
 
 from ....configs.errors import VoicewrightError
-from ....runtime.phones import PhoneSet
+from ....runtime.linguistics.phones import PhoneSet
+from ....runtime.linguistics.utterance import UNSTRESSED
 from ....runtime.quantities import Array, Flags, Floats, Ints, Seconds, to_frames
-from ....runtime.utterance import UNSTRESSED
 from ...records import AlignedCorpus, AlignedTake
 from .sharing import once_for_each_corpus
 

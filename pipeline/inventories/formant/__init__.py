@@ -1,7 +1,7 @@
 """The `formant` engine's section: each phone's poles, zeros and levels, fitted to the speaker."""
 
 from ....configs.sections.base import Table
-from ....runtime.archive import Section
+from ....runtime.voicefile.archive import Section
 from ...records import AlignedCorpus
 from .phones import calibrate
 

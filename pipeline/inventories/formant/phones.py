@@ -7,7 +7,6 @@ from dataclasses import astuple
 import numpy as np
 
 from ....configs.sections.base import Table
-from ....runtime.archive import Section
 from ....runtime.formant.targets import (
     COLUMNS,
     MOMENTS,
@@ -20,8 +19,9 @@ from ....runtime.formant.targets import (
     unwarp,
     warp,
 )
-from ....runtime.phones import PhoneSet
+from ....runtime.linguistics.phones import PhoneSet
 from ....runtime.quantities import Floats, Ints
+from ....runtime.voicefile.archive import Section
 from ...records import AlignedCorpus
 from .guesses import STIFFNESS, Features, guess
 from .matching import Guesses, Matcher

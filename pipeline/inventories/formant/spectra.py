@@ -9,7 +9,7 @@ from scipy import fft, sparse
 
 from ....configs.errors import VoicewrightError
 from ....runtime.formant.targets import RATE, Allophones, moments, neighbours
-from ....runtime.phones import PhoneSet
+from ....runtime.linguistics.phones import PhoneSet
 from ....runtime.quantities import Flags, Floats, Hertz, Ints, Samples, Seconds, to_frames, to_samples
 from ...analysis.frames import POWER_FLOOR, decibels, frame_power, frames_at, resample
 from ...records import AlignedCorpus, AlignedTake

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ....runtime.engines.pieces import NOTHING, RECORDED, Pieces
-from ....runtime.phones import PhoneSet
+from ....runtime.linguistics.phones import PhoneSet
 from ....runtime.quantities import Array, Flags, Floats, Ints, Seconds
 from ....runtime.signal.esnola import shares_between
 from ..cutting.contexts import fill_table

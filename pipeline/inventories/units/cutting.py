@@ -6,12 +6,12 @@ import numpy as np
 
 from ....configs.errors import VoicewrightError
 from ....configs.sections.units import UnitsSettings
-from ....runtime.archive import Section
 from ....runtime.engines.units.database import CEPSTRA, EMPHASIS, GAIN_STEPS, PRUNED, STEPS, Database
 from ....runtime.engines.units.targets import TargetModel, log_durations, phone_stresses
-from ....runtime.network import Network
-from ....runtime.phones import PhoneSet
+from ....runtime.linguistics.phones import PhoneSet
+from ....runtime.models.network import Network
 from ....runtime.quantities import Array, Flags, Floats, Ints, Samples, Seconds
+from ....runtime.voicefile.archive import Section
 from ...analysis.mfcc import cepstral_basis
 from ...records import AlignedCorpus, AlignedTake, Analysis
 from .models import NO_UNITS, doubts, points_by_phone

@@ -6,12 +6,12 @@ import numpy as np
 
 from ....configs.errors import VoicewrightError
 from ....configs.sections.units import UnitsSettings
-from ....runtime.archive import Section
 from ....runtime.engines.units.database import CEPSTRA, COLUMNS, PITCH, point
 from ....runtime.engines.units.targets import POINTS, TargetModel, log_durations, network_rows
-from ....runtime.network import Network
+from ....runtime.models.network import Network
 from ....runtime.quantities import Floats, Ints
-from ...network import cross_entropy, log_softmax, squared_error, train_network
+from ....runtime.voicefile.archive import Section
+from ...learning.network import cross_entropy, log_softmax, squared_error, train_network
 from ...records import AlignedCorpus
 from .points import measure_points
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ....runtime.engines.units.database import CEPSTRA, semitones
-from ....runtime.phones import PAUSE
+from ....runtime.linguistics.phones import PAUSE
 from ....runtime.quantities import Floats, Hertz, Seconds, to_frames
 from ...records import AlignedTake, Alignment
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ....configs.errors import VoicewrightError, VoicewrightWarning
-from ....corpora.encodings import TextReader
+from ....corpora.text.encodings import TextReader
 from ..answers import WEBMUSHRA, Answer, Answers
 from ..folder import Design
 from ..trials import trials_of

@@ -11,8 +11,8 @@ from pathlib import Path
 from rapidfuzz.distance import Levenshtein
 
 from ....configs.errors import VoicewrightWarning
-from ....runtime.archive import damaged, read_archive
 from ....runtime.text.language import Language
+from ....runtime.voicefile.archive import damaged, read_archive
 from ..folder import LANGUAGE
 
 UNSPACED = re.compile("([\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff])")

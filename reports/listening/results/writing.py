@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from ....runtime.files import replacing
+from ....runtime.formats.files import replacing
 from ...spreadsheets import write_csv
 from .findings import TEMPLATES, Findings, Table
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ....pipeline.intonator import contours, intonate
 from ....pipeline.records import Alignment, Analysis
+from ....pipeline.tools.intonator import contours, intonate
 from ....runtime.quantities import Floats, Ints, Seconds, to_frames, to_samples
 from ..kinds import PLACEBO, STYLISED
 from .script import Line

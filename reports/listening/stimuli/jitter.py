@@ -10,7 +10,7 @@ from ....runtime.engines.esnola import EsnolaEngine
 from ....runtime.quantities import Floats, Ints
 from ....runtime.signal.esnola import join_periods
 from ....runtime.signal.pulses import Pulses
-from ....runtime.voicefile import VoiceFile
+from ....runtime.voicefile.reader import VoiceFile
 from .sounds import Item, Sound
 
 LEVELS = tuple(half / 2 for half in range(9))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ....configs.errors import VoicewrightError
-from ....corpora.encodings import TextReader
+from ....corpora.text.encodings import TextReader
 from ....pipeline.prosody import held_out
 from ....pipeline.records import AlignedCorpus, AlignedTake
 from ....runtime.quantities import Seconds

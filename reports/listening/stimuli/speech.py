@@ -10,10 +10,10 @@ from ....configs.errors import VoicewrightError
 from ....corpora.audio import read_audio
 from ....corpora.audio.containers import ENDINGS
 from ....runtime.engines import Request
-from ....runtime.options import Options
 from ....runtime.quantities import Hertz
+from ....runtime.speaking.options import Options
 from ....runtime.text.spans import Span
-from ....runtime.voicefile import VoiceFile
+from ....runtime.voicefile.reader import VoiceFile
 from ..kinds import RECORDING
 from .script import Line
 from .sounds import Sound, filtered

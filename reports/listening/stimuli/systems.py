@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ....configs.errors import VoicewrightError
-from ....runtime.voicefile import VoiceFile
+from ....runtime.voicefile.reader import VoiceFile
 from ..kinds import ANCHOR, RECORDING
 
 VOICE_FILE = "voice.vw"

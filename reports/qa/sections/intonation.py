@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ....runtime.archive import Section
 from ....runtime.prosody.patterns import CLASS_NAMES, MOVEMENTS, word_class
 from ....runtime.prosody.semitones import to_hertz
 from ....runtime.quantities import FRAME_STEP, Floats
+from ....runtime.voicefile.archive import Section
 from ..build import Build
 
 TITLE = "Intonation"

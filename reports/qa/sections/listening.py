@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from ....configs.errors import VoicewrightWarning
-from ....runtime.files import replacing
+from ....runtime.formats.files import replacing
 from ...templating import templates_beside
 from ..build import Build
 

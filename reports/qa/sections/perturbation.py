@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ....pipeline.perturbation import MEASURES, PARTS
+from ....pipeline.prosody.perturbation import MEASURES, PARTS
 from ..build import Build
 
 TITLE = "Jitter and shimmer"

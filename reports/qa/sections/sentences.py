@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ....pipeline.distortion import Errors, Join, Spoken, compare, find_joins
 from ....pipeline.prosody import held_out
+from ....pipeline.tools.distortion import Errors, Join, Spoken, compare, find_joins
 from ....runtime.engines import Request
-from ....runtime.plan import Rendering
 from ....runtime.quantities import Floats, Seconds, to_samples
+from ....runtime.speaking.plan import Rendering
 from ..build import Build
 
 TITLE = "Held-out sentences"

@@ -7,13 +7,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ....runtime.linguistics.utterance import PUNCTUATION
+from ....runtime.models.trees import Forest
 from ....runtime.prosody.accents import ACCENT_CONTEXT
 from ....runtime.prosody.duration import DURATION_CONTEXT, FACTORS
 from ....runtime.prosody.intonation.points import PITCH_CONTEXT, POINT_CONTEXT
 from ....runtime.prosody.microprosody import MICROPROSODY_CONTEXT
 from ....runtime.prosody.phrasing import JUNCTURE_CONTEXT
-from ....runtime.trees import Forest
-from ....runtime.utterance import PUNCTUATION
 from ..build import Build
 
 TITLE = "Prosody trees"

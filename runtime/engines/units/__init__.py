@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...archive import Section
-from ...phones import PhoneSet
-from ...plan import Plan, Rendering, Source
+from ...linguistics.phones import PhoneSet
 from ...quantities import FRAME_STEP, Flags, Floats, Ints, Samples
 from ...signal.psola import psola
 from ...signal.pulses import TimeMap
+from ...speaking.plan import Plan, Rendering, Source
+from ...voicefile.archive import Section
 from .. import Request
 from .database import VOICING, Database
 from .layout import Layout, lay_out

@@ -6,9 +6,9 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from ...archive import Section
-from ...phones import PhoneSet
+from ...linguistics.phones import PhoneSet
 from ...quantities import Floats, Ints
+from ...voicefile.archive import Section
 
 LEVEL, PITCH, VOICING = 0, 1, 2
 CEPSTRA = slice(3, 19)

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...phones import PhoneSet
+from ...linguistics.phones import PhoneSet
 from ..concatenation import Unit
 from .database import COLUMNS, PRUNED, Database
 from .layout import lay_out

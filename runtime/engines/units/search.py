@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...phones import PhoneSet
+from ...linguistics.phones import PhoneSet
 from ...quantities import Flags, Floats, Ints
 from .database import PITCH, PRUNED, STEPS, Database, point
 from .targets import Targets

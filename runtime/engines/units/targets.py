@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...archive import Section
-from ...context import phone_context
-from ...network import Network
-from ...phones import PhoneSet
-from ...plan import Plan
+from ...linguistics.context import phone_context
+from ...linguistics.phones import PhoneSet
+from ...linguistics.utterance import Utterance
+from ...models.network import Network
 from ...quantities import FRAME_STEP, Flags, Floats, Ints, Seconds
-from ...utterance import Utterance
+from ...speaking.plan import Plan
+from ...voicefile.archive import Section
 from .database import COLUMNS, FORMANTS, PITCH, point, semitones
 
 POINTS = 5

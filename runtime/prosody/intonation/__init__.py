@@ -5,8 +5,8 @@ from __future__ import annotations
 from importlib import import_module
 from typing import ClassVar, Protocol
 
-from ...archive import Section
 from ...quantities import Floats
+from ...voicefile.archive import Section
 from ..accents import Accents
 from ..semitones import Targets
 from ..sentence import Sentence

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import ClassVar
 
-from ...archive import Section
+from ...models.trees import Forest
 from ...quantities import Floats
-from ...trees import Forest
+from ...voicefile.archive import Section
 from ..accents import Accents
 from ..semitones import Targets
 from ..sentence import Sentence

@@ -7,8 +7,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...archive import Section
 from ...quantities import Floats
+from ...voicefile.archive import Section
 from ..accents import Accents
 from ..semitones import Targets
 from ..sentence import Sentence

@@ -12,9 +12,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...archive import Section
-from ...context import phrases_of
+from ...linguistics.context import phrases_of
 from ...quantities import Floats
+from ...voicefile.archive import Section
 from ..accents import Accents
 from ..pattern_tables import Counts, PatternTables
 from ..patterns import MOVEMENTS, word_class

@@ -8,10 +8,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...archive import Section
-from ...context import is_lexical
+from ...linguistics.context import is_lexical
+from ...linguistics.utterance import Word
 from ...quantities import Floats, Hertz, Ints, Seconds
-from ...utterance import Word
+from ...voicefile.archive import Section
 from ..accents import Accents
 from ..semitones import Targets, to_semitones
 from ..sentence import Sentence

@@ -7,9 +7,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...archive import Section
+from ...models.trees import Forest
 from ...quantities import Flags, Floats
-from ...trees import Forest
+from ...voicefile.archive import Section
 from ..accents import Accents
 from ..semitones import Targets
 from ..sentence import Sentence

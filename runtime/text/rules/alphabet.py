@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
-from ...phones import FEATURES, PhoneSet
+from ...linguistics.phones import FEATURES, PhoneSet
 from .marks import MARKS
 
 

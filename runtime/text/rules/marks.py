@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import groupby
 
-from ...phones import PhoneSet
-from ...utterance import PRIMARY, SECONDARY, UNSTRESSED, Pronunciation, Syllable
+from ...linguistics.phones import PhoneSet
+from ...linguistics.utterance import PRIMARY, SECONDARY, UNSTRESSED, Pronunciation, Syllable
 
 BREAK = "."
 STRESSES = {"ˈ": PRIMARY, "ˌ": SECONDARY}

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ....configs.errors import VoicewrightError
-from ...phones import PhoneSet
+from ...linguistics.phones import PhoneSet
 from .alphabet import Alphabet, Mistake
 from .cascade import Cascade
 from .forest import Forest

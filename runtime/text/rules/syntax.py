@@ -7,7 +7,7 @@ import unicodedata
 from collections import deque
 from collections.abc import Sequence
 
-from ...utterance import WORD_CLASSES
+from ...linguistics.utterance import WORD_CLASSES
 from .alphabet import Alphabet, Mistake
 from .rule import Context, Copy, Rule, any_of
 

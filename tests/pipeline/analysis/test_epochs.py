@@ -6,8 +6,8 @@ from support.glottis import in_vowels, spoken
 from voicewright.configs.sections.analysis import AnalysisSettings
 from voicewright.corpora.audio import Recording, read_audio
 from voicewright.pipeline.analysis import analyse
-from voicewright.pipeline.analysis.alone import analyse_alone
 from voicewright.pipeline.analysis.epochs.envelope import decay_envelope
+from voicewright.pipeline.analysis.single_file import analyse_alone
 from voicewright.pipeline.records import Speaker
 
 

@@ -8,8 +8,8 @@ from support.data import real_data
 from support.glottis import spoken
 from voicewright.configs.sections.analysis import AnalysisSettings
 from voicewright.corpora.audio import read_audio
-from voicewright.pipeline.analysis.alone import analyse_alone
 from voicewright.pipeline.analysis.lpc import inverse_filter, lpc_at, lpc_order, period_edges
+from voicewright.pipeline.analysis.single_file import analyse_alone
 
 
 def test_known_coefficients_and_excitation_are_recovered():

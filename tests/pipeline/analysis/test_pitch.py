@@ -5,8 +5,8 @@ from support.data import real_data
 from support.glottis import in_vowels, spoken
 from voicewright.configs.sections.analysis import AnalysisSettings
 from voicewright.corpora.audio import read_audio
-from voicewright.pipeline.analysis.alone import pitch_alone
 from voicewright.pipeline.analysis.pitch import METHODS
+from voicewright.pipeline.analysis.single_file import pitch_alone
 from voicewright.runtime.quantities import FRAME_STEP
 
 

@@ -5,8 +5,8 @@ from support.made_up import corpus, engine, level, middle, plan, take, usual_tak
 from voicewright.configs.errors import VoicewrightError
 from voicewright.configs.sections.diphone import DiphoneSettings
 from voicewright.pipeline.inventories import diphone
-from voicewright.runtime.archive import Section
 from voicewright.runtime.engines import Request
+from voicewright.runtime.voicefile.archive import Section
 
 
 def say(text, *takes):

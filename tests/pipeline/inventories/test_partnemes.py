@@ -8,10 +8,10 @@ from support.made_up import PHONES, corpus, engine, middle, plan, take, usual_ta
 from support.vowels import RATE, praat_formants
 from voicewright.configs.sections.esnola import EsnolaSettings
 from voicewright.pipeline.inventories import esnola
-from voicewright.pipeline.perturbation import cycle_changes, cycle_peaks
-from voicewright.runtime.archive import Section
+from voicewright.pipeline.prosody.perturbation import cycle_changes, cycle_peaks
 from voicewright.runtime.engines import Request
-from voicewright.runtime.utterance import Syllable, Utterance, Word
+from voicewright.runtime.linguistics.utterance import Syllable, Utterance, Word
+from voicewright.runtime.voicefile.archive import Section
 
 STILL = {"jitter": 0, "shimmer": 0, "complexity": 0}
 

@@ -7,9 +7,9 @@ from support.made_up import PHONES, corpus, engine, middle, plan, take
 from support.vowels import praat_formants, praat_pitch
 from voicewright.configs.sections.syllable import SyllableSettings
 from voicewright.pipeline.inventories import syllable
-from voicewright.runtime.archive import Section
 from voicewright.runtime.engines import Request, load_engine
-from voicewright.runtime.utterance import Utterance
+from voicewright.runtime.linguistics.utterance import Utterance
+from voicewright.runtime.voicefile.archive import Section
 
 FOLDER = [f"units_{name}" for name in ("s", "m", "t", "a", "i", "sa", "mi", "ta")] + [
     "digits_tum",

@@ -9,10 +9,10 @@ from support.languages import language, spoken, toy_pack
 from voicewright.configs.errors import VoicewrightError
 from voicewright.configs.sections.text import TextSettings
 from voicewright.corpora.labels import Labels
-from voicewright.pipeline.given.labelled import labelled_utterance
-from voicewright.pipeline.given.spelling import symbols_of
 from voicewright.pipeline.language import compile_language, language_digest
-from voicewright.runtime.timings import Interval
+from voicewright.pipeline.transcripts.labelled import labelled_utterance
+from voicewright.pipeline.transcripts.spelling import symbols_of
+from voicewright.runtime.speaking.timings import Interval
 
 WORDS = {
     "more": ("m ɒ ɹ", "m ao r"),

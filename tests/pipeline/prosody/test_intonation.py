@@ -10,8 +10,8 @@ from voicewright.configs.sections.prosody import ProsodySettings
 from voicewright.configs.sections.text import TextSettings
 from voicewright.pipeline.language import compile_language
 from voicewright.pipeline.prosody import train_prosody
+from voicewright.runtime.linguistics.utterance import Utterance
 from voicewright.runtime.prosody import INTONATION_MODELS, Prosody
-from voicewright.runtime.utterance import Utterance
 
 
 def pitch_scores(section):

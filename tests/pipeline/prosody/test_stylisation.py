@@ -4,9 +4,9 @@ import pytest
 from support import prosody as made_up
 from voicewright.pipeline.prosody.examples import Example
 from voicewright.pipeline.prosody.stylisation import count_patterns, stylise
+from voicewright.runtime.linguistics.utterance import Utterance
 from voicewright.runtime.prosody.sentence import Sentence
 from voicewright.runtime.quantities import frame_times
-from voicewright.runtime.utterance import Utterance
 
 
 def gliding(text, slopes):

@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 from support.prosody import PHONES, words
 from voicewright.pipeline.prosody.examples import Example
 from voicewright.pipeline.prosody.tilt import fit_events
+from voicewright.runtime.linguistics.utterance import Utterance
 from voicewright.runtime.prosody.intonation.tilt import render_events
 from voicewright.runtime.prosody.sentence import Sentence
 from voicewright.runtime.quantities import frame_times
-from voicewright.runtime.utterance import Utterance
 
 SENTENCE = Sentence.of(Utterance.paused_at_punctuation(words("mama mama ma.")), PHONES)
 EDGES = np.arange(13) * 0.2

@@ -10,9 +10,9 @@ from voicewright.configs.errors import VoicewrightError
 from voicewright.configs.sections.prosody import ProsodySettings
 from voicewright.pipeline.prosody import borrow_prosody, held_out, train_prosody
 from voicewright.pipeline.prosody.examples import split_corpus
-from voicewright.runtime.archive import write_archive
+from voicewright.runtime.linguistics.utterance import Utterance
 from voicewright.runtime.prosody import Prosody
-from voicewright.runtime.utterance import Utterance
+from voicewright.runtime.voicefile.archive import write_archive
 
 QUICK = ProsodySettings(trees=20)
 

@@ -8,7 +8,7 @@ import pytest
 import soundfile
 
 from support.listening import listen, simulate, table, tone_systems, tone_test
-from voicewright.pipeline.intonator import contours
+from voicewright.pipeline.tools.intonator import contours
 from voicewright.reports.listening.folder import read_design
 from voicewright.reports.listening.stimuli.jitter import LEVELS, PERIODS, sustained
 from voicewright.reports.listening.stimuli.sounds import Sound, matched

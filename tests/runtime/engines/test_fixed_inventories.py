@@ -14,8 +14,8 @@ from voicewright.configs.sections.esnola import EsnolaSettings
 from voicewright.configs.sections.lpc import LpcSettings
 from voicewright.configs.sections.syllable import SyllableSettings
 from voicewright.pipeline.inventories import inventory_of
-from voicewright.runtime.archive import Section
 from voicewright.runtime.engines import Request
+from voicewright.runtime.voicefile.archive import Section
 
 SETTINGS = {
     "diphone": DiphoneSettings(),

@@ -10,11 +10,11 @@ from support.vowels import RATE, praat_formants, praat_pitch
 from voicewright.configs.errors import VoicewrightError
 from voicewright.configs.sections.units import UnitsSettings
 from voicewright.pipeline.inventories import units
-from voicewright.runtime.archive import Section
 from voicewright.runtime.engines import Request
 from voicewright.runtime.engines.units.database import COLUMNS, Database
 from voicewright.runtime.engines.units.layout import lay_out
 from voicewright.runtime.engines.units.waveform import Waveform
+from voicewright.runtime.voicefile.archive import Section
 
 EXPLAIN = Request(explain=True)
 

@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 
 from support.prosody import PHONES, changed, language, length_of, pitch_of, prosody, trained_section, words
 from voicewright.configs.errors import VoicewrightError
+from voicewright.runtime.linguistics.utterance import PUNCTUATION, Style
 from voicewright.runtime.prosody import INTONATION_MODELS, Prosody
 from voicewright.runtime.prosody.control import phone_of_frame
 from voicewright.runtime.prosody.phrasing import BREATH_SYLLABLES
 from voicewright.runtime.quantities import frame_times
-from voicewright.runtime.utterance import PUNCTUATION, Style
 
 SENTENCE = words("ta mama sami timasa mama.")
 TOKENS = st.tuples(

@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from support.prosody import PHONES, prosody, words
+from voicewright.runtime.linguistics.utterance import Utterance
 from voicewright.runtime.prosody.intonation.rfn import (
     PatternIntonation,
     Slopes,
@@ -17,7 +18,6 @@ from voicewright.runtime.prosody.intonation.rfn import (
 from voicewright.runtime.prosody.pattern_tables import PatternTables
 from voicewright.runtime.prosody.patterns import MOVEMENTS, word_class
 from voicewright.runtime.prosody.sentence import Sentence
-from voicewright.runtime.utterance import Utterance
 
 TABLES = PatternTables({"RN": 5, "NR": 2, "RFN": 1, "RNF": 1, "RRF": 2}, {"RF": 3, "HN": 1, "FYX": 1})
 METHODS = [word_by_word, whole_clause]

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from support.prosody import PHONES, changed, words
+from voicewright.runtime.linguistics.utterance import Utterance
 from voicewright.runtime.prosody.intonation.rule import MEDIAN, RuleIntonation, accent_levels, focused_word
 from voicewright.runtime.prosody.microprosody import Microprosody
 from voicewright.runtime.prosody.semitones import to_hertz
 from voicewright.runtime.prosody.sentence import Sentence
-from voicewright.runtime.utterance import Utterance
 
 
 def laid_out(text):

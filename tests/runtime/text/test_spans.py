@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from support.languages import language, spoken
 from voicewright.configs.errors import VoicewrightError, VoicewrightWarning
+from voicewright.runtime.linguistics.utterance import Style
 from voicewright.runtime.text.spans import Span
-from voicewright.runtime.utterance import Style
 
 LOUD = Style(volume=2)
 

@@ -3,10 +3,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from voicewright.configs.errors import VoicewrightError
-from voicewright.runtime.phones import Phone, PhoneSet
+from voicewright.runtime.linguistics.phones import Phone, PhoneSet
+from voicewright.runtime.linguistics.utterance import PRIMARY, SECONDARY, Syllable
 from voicewright.runtime.text.rules.marks import to_syllables
 from voicewright.runtime.text.rules.program import Rules
-from voicewright.runtime.utterance import PRIMARY, SECONDARY, Syllable
 
 FEATURES = {
     "a": "vowel",

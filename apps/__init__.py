@@ -1,0 +1,1 @@
+"""What is served: the speech server and the local pages. All of it is private."""

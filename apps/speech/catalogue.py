@@ -1,0 +1,59 @@
+"""The voices on offer, as MaryTTS's clients name and choose them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from http import HTTPStatus
+from itertools import chain, count
+
+from ...runtime.voicefile.reader import VoiceFile
+from ..web import HttpError
+
+
+@dataclass(frozen=True)
+class Offer:
+    """One engine of one voice."""
+
+    name: str
+    file: VoiceFile
+    engine: str
+
+    @property
+    def locale(self) -> str:
+        return re.sub(r"\W", "_", self.file.code)
+
+    @property
+    def line(self) -> str:
+        return f"{self.name} {self.locale} {self.file.gender} {self.engine}"
+
+
+def offers_of(files: Sequence[VoiceFile]) -> dict[str, Offer]:
+    """`NAME` speaks with a voice's default engine, and `NAME-ENGINE` with each other one."""
+    offers: dict[str, Offer] = {}
+    for file in files:
+        stems = chain([file.identifier], (f"{file.identifier}{number}" for number in count(2)))
+        stem = next(stem for stem in stems if stem not in offers)
+        for engine in file.engines:
+            name = stem if engine == file.engines[0] else f"{stem}-{engine}"
+            offers[name] = Offer(name, file, engine)
+    return offers
+
+
+def choose(offers: dict[str, Offer], name: str, locale: str) -> Offer:
+    """The named voice, or else the first in the locale's language, whatever the country."""
+    if name:
+        if name not in offers:
+            raise HttpError(
+                HTTPStatus.BAD_REQUEST, f"There is no such VOICE. Choose from {', '.join(offers)}."
+            )
+        return offers[name]
+    for offer in offers.values():
+        if not locale or _language(offer.locale) == _language(locale):
+            return offer
+    raise HttpError(HTTPStatus.BAD_REQUEST, "No voice has that LOCALE. /locales lists them.")
+
+
+def _language(locale: str) -> str:
+    return re.split(r"[-_]", locale.lower())[0]

@@ -1,0 +1,1 @@
+"""Adding takes to a corpus: what to record, and where each belongs."""

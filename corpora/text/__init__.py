@@ -1,0 +1,1 @@
+"""Decoding and tidying the text of a corpus."""

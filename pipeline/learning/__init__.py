@@ -1,0 +1,1 @@
+"""Training the runtime's trees and networks."""

@@ -1,0 +1,1 @@
+"""What the runtime reads and writes: markup, phone files, WAV and subtitles."""

@@ -1,0 +1,1 @@
+"""Phones, syllables and words, and their context as numbers."""

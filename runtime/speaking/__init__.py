@@ -1,0 +1,1 @@
+"""The stages from text to sound, the user's controls, and the records that pass between them."""

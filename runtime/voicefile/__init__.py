@@ -1,0 +1,1 @@
+"""The voice file: its container, and the reader of its parts."""
