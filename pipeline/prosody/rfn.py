@@ -6,15 +6,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...runtime.prosody.intonation.rfn import clause_times
 from ...runtime.voicefile.archive import Section
 from .examples import Example
 from .fitting import fit_ridge
 from .pack import PatternStatistics
-from .stylisation import count_patterns, stylise
+from .stylisation import count_patterns, syllable_table
 
 PRIOR_WEIGHT = 1.0
 """Seconds of voicing that the pack's declination counts as, so that one-clause sentences leave its reset."""
+GLIDES = {"R": "rise", "F": "fall"}
+LINE = ("start", "reset", "declination")
+"""The declination line's height, and its change with each clause and with each second of a clause."""
 
 
 def pattern_section(statistics: PatternStatistics, method: str) -> Section:
@@ -22,21 +24,16 @@ def pattern_section(statistics: PatternStatistics, method: str) -> Section:
 
 
 def learn_patterns(examples: Sequence[Example], defaults: PatternStatistics) -> PatternStatistics:
-    stylised = [stylise(example) for example in examples]
-    letters = np.array(list("".join(lines.letters for lines in stylised)))
-    slopes, heights, durations = np.concatenate(
-        [(s.slopes, s.heights, s.durations) for s in stylised], axis=1
-    )
+    """Count the speaker's patterns, and fit their slopes and declination in semitones a second."""
+    syllables = syllable_table(examples)
+    medians = syllables.groupby("letter")["slope"].median()
     learnt = defaults.slopes.model_dump()
-    for name, heard in (("rise", letters == "R"), ("fall", letters == "F")):
-        if heard.any():
-            learnt[name] = np.median(slopes[heard])
-    clause, elapsed, _ = np.concatenate([clause_times(e.sentence, e.edges) for e in examples], axis=1)
-    rows, names = np.column_stack([np.ones(len(clause)), clause, elapsed]), ("start", "reset", "declination")
-    prior = np.array([learnt[name] for name in names])
+    learnt |= {name: medians[letter] for letter, name in GLIDES.items() if letter in medians}
+    rows = np.column_stack([np.ones(len(syllables)), syllables["resets"], syllables["elapsed"]])
+    prior = np.array([learnt[name] for name in LINE])
+    heights, durations = syllables["height"].to_numpy(), syllables["duration"].to_numpy()
     learnt.update(
-        zip(names, prior + fit_ridge(rows, heights - rows @ prior, durations, PRIOR_WEIGHT), strict=True)
+        zip(LINE, prior + fit_ridge(rows, heights - rows @ prior, durations, PRIOR_WEIGHT), strict=True)
     )
-    rounded = {name: round(float(value), 3) for name, value in learnt.items()}
-    tables = count_patterns(examples, stylised)
-    return defaults.model_copy(update={**tables, "slopes": defaults.slopes.model_copy(update=rounded)})
+    slopes = defaults.slopes.model_copy(update={name: round(float(x), 3) for name, x in learnt.items()})
+    return defaults.model_copy(update={**count_patterns(syllables), "slopes": slopes})

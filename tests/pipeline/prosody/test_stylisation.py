@@ -3,7 +3,7 @@ import pytest
 
 from support import prosody as made_up
 from voicewright.pipeline.prosody.examples import Example
-from voicewright.pipeline.prosody.stylisation import count_patterns, stylise
+from voicewright.pipeline.prosody.stylisation import count_patterns, stylise, syllable_table
 from voicewright.runtime.linguistics.utterance import Utterance
 from voicewright.runtime.prosody.sentence import Sentence
 from voicewright.runtime.quantities import frame_times
@@ -28,7 +28,12 @@ def test_glides_are_measured_and_named_by_the_glissando_threshold():
 
 def test_patterns_are_counted_by_word_and_by_clause():
     example = gliding("mama ma, mama.", [9, -9, 0, 9, -9])
-    assert count_patterns([example], [stylise(example)]) == {
+    assert count_patterns(syllable_table([example])) == {
         "words": {"N": 1, "RF": 2},
         "clauses": {"H": 1, "HN": 1},
     }
+
+
+def test_clauses_stay_apart_after_the_pitch_has_stopped_resetting():
+    example = gliding("ma, " * 9 + "ma.", [9] * 10)
+    assert count_patterns(syllable_table([example] * 2))["clauses"] == {"R": 20}
