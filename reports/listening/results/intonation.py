@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from ..kinds import PLACEBO, STYLISED
 from .findings import Findings, Table, p_clause
 from .scales import PER_CENT, TOO_FEW, Comparison, Scale, compare
 from .scores import by_listener, by_system
 from .screening import chi_square, grade_counts
-from .statistics import Score, estimate_share
+from .statistics import Scores, estimate_share
 
 THRESHOLDS = {"different": 3, "close or different": 2}
 """Two ways to count an answer as hearing a difference, each with its lowest grade."""
@@ -18,10 +16,10 @@ SMALLEST_SHARE = 0.005
 SCALE = Scale("share of answers, %", PER_CENT, factor=100, estimate=estimate_share)
 
 
-def intonation_findings(scores: Sequence[Score], labels: dict[int, str]) -> Findings:
+def intonation_findings(scores: Scores, labels: dict[int, str]) -> Findings:
     heard = by_system(scores, (STYLISED, PLACEBO))
     groups = {
-        f"{system}: {called}": [score._replace(value=float(score.value >= grade)) for score in its]
+        f"{system}: {called}": its.assign(value=(its["value"] >= grade).astype(float))
         for called, grade in THRESHOLDS.items()
         for system, its in heard.items()
     }
@@ -44,7 +42,7 @@ def _verdict(called: str, comparison: Comparison) -> str:
     return f"Stylised pairs {shown} called {called} more often than placebos ({figures})."
 
 
-def _grades(scores: Sequence[Score], labels: dict[int, str]) -> Table:
+def _grades(scores: Scores, labels: dict[int, str]) -> Table:
     placebos = grade_counts(scores, PLACEBO)
     usual = [max(count / max(sum(placebos), 1), SMALLEST_SHARE) for count in placebos]
     counts = {

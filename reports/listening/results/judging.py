@@ -13,8 +13,8 @@ from .jitter import jitter_findings
 from .pairs import pair_findings
 from .panel import Panel, Selection
 from .ratings import rating_findings
-from .scores import scores_of
-from .statistics import Score
+from .scores import Score, score_table, scores_of
+from .statistics import Scores
 from .word_errors import normalizer_of
 
 NO_ANSWERS = "No listener has answered yet."
@@ -30,9 +30,10 @@ def judge(folder: Path, design: Design, answers: Answers, selection: Selection) 
     listeners, given = answers.everything()
     normalize = normalizer_of(folder) if given else str
     scored = [(answer, scores_of(design, answer, normalize)) for answer in given]
-    scores = [score for _, its in scored for score in its]
+    scores = score_table(score for _, its in scored for score in its)
     panel = Panel(design, listeners, scores, selection)
-    if kept := [score for score in scores if score.listener in panel.kept]:
+    kept = scores[scores["listener"].isin(panel.kept)]
+    if not kept.empty:
         findings = _findings(design, kept, panel.labels)
     else:
         findings = Findings(conclusions=[NOBODY_KEPT if given else NO_ANSWERS])
@@ -46,7 +47,7 @@ def judge(folder: Path, design: Design, answers: Answers, selection: Selection) 
     )
 
 
-def _findings(design: Design, scores: Sequence[Score], labels: dict[int, str]) -> Findings:
+def _findings(design: Design, scores: Scores, labels: dict[int, str]) -> Findings:
     if design.kind in {"ab", "abx"}:
         return pair_findings(design, scores, labels)
     if design.kind == "stylisation":

@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from ..folder import Design
 from ..trials import pairs_of
 from .findings import Cell, Findings, Table, p_clause
 from .scales import PER_CENT, TOO_FEW, Groups, Scale, adjusted
-from .scores import by_listener, by_system, pair_name
-from .statistics import CHANCE, SIGNIFICANCE, Estimate, Score, chance_of_guessing, estimate_share
+from .scores import by_listener, by_system, pair_name, tally
+from .statistics import CHANCE, SIGNIFICANCE, Estimate, Scores, chance_of_guessing, estimate_share
 
 AXES = {"ab": "for the first, %", "abx": "right, %"}
 
 
-def pair_findings(design: Design, scores: Sequence[Score], labels: dict[int, str]) -> Findings:
+def pair_findings(design: Design, scores: Scores, labels: dict[int, str]) -> Findings:
     scale = Scale(AXES[design.kind], PER_CENT, factor=100, estimate=estimate_share, mark=100 * CHANCE)
     pairs = {pair_name(*pair): pair for pair in pairs_of(design)}
     groups = by_system(scores, pairs)
@@ -56,7 +54,7 @@ def _votes(groups: Groups) -> Table:
         name="votes",
         title="Votes",
         columns={"pair": "", "first": "d", "no preference": "d", "second": "d"},
-        rows=[[name, *(sum(s.value == v for s in its) for v in (1, 0.5, 0))] for name, its in groups.items()],
+        rows=[[name, *tally(its["value"], (1, 0.5, 0))] for name, its in groups.items()],
         note="No preference counts as half a vote for each.",
     )
 
@@ -65,7 +63,7 @@ def _each_listener(groups: Groups, labels: dict[int, str]) -> Table:
     rows: list[list[Cell]] = []
     for name, scores in groups.items():
         for listener, own in by_listener(scores).items():
-            right = round(sum(score.value for score in own))
+            right = round(own["value"].sum())
             rows.append([labels[listener], name, right, len(own), chance_of_guessing(right, len(own))])
     return Table(
         name="discrimination",

@@ -13,7 +13,7 @@ from ..trials import trials_of
 from .findings import Cell, Table
 from .scores import by_listener
 from .screening import screen_for
-from .statistics import Score
+from .statistics import Scores
 
 KEPT, UNSCREENED, EXCLUDED, BY_REQUEST = "kept", "kept, not screened", "excluded", "excluded on request"
 KEPT_REGARDLESS = "kept, though failing"
@@ -30,7 +30,7 @@ class Selection:
 
 class Panel:
     def __init__(
-        self, design: Design, listeners: Sequence[Listener], scores: Sequence[Score], selection: Selection
+        self, design: Design, listeners: Sequence[Listener], scores: Scores, selection: Selection
     ) -> None:
         self._design, self._listeners, self._selection = design, listeners, selection
         self.labels = {listener.number: listener.label for listener in listeners}

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from itertools import combinations, pairwise
 
 from ..folder import Design
 from .findings import Findings, p_clause
 from .scales import GRADES, PER_CENT, TOO_FEW, Comparison, Scale, compare
 from .scores import by_system
-from .statistics import Score, mean_of
+from .statistics import Scores, mean_of
 
 SCALES = {
     "mos": Scale("mean opinion score", GRADES, ".2f"),
@@ -18,7 +17,7 @@ SCALES = {
 }
 
 
-def rating_findings(design: Design, scores: Sequence[Score]) -> Findings:
+def rating_findings(design: Design, scores: Scores) -> Findings:
     scale, groups = SCALES[design.kind], by_system(scores, design.systems)
     best_first = sorted(
         groups, key=lambda name: mean_of(groups[name]), reverse=design.kind != "transcription"

@@ -8,14 +8,14 @@ from dataclasses import dataclass, replace
 
 from .findings import Cell, Plot, Point, Table
 from .scores import by_listener
-from .statistics import SIGNIFICANCE, Estimate, Score, estimate_difference, estimate_mean, holm, mean_of
+from .statistics import SIGNIFICANCE, Estimate, Scores, estimate_difference, estimate_mean, holm, mean_of
 
 PER_CENT = (0.0, 25.0, 50.0, 75.0, 100.0)
 GRADES = (1.0, 2.0, 3.0, 4.0, 5.0)
 INTERVAL = ("95% from", "to")
 TOO_FEW = "Intervals and tests need at least two listeners and two sentences for each system."
 
-Groups = Mapping[str, Sequence[Score]]
+Groups = Mapping[str, Scores]
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Scale:
     format: str = ".1f"
     factor: float = 1.0
     """From a score to what is shown."""
-    estimate: Callable[[Sequence[Score]], Estimate] = estimate_mean
+    estimate: Callable[[Scores], Estimate] = estimate_mean
     mark: float | None = None
 
     def plot(self, groups: Groups) -> Plot:
@@ -69,7 +69,7 @@ class Scale:
     def _cells(self, estimate: Estimate) -> list[Cell]:
         return [None if x is None else x * self.factor for x in (estimate.mean, estimate.low, estimate.high)]
 
-    def _point(self, name: str, scores: Sequence[Score]) -> Point:
+    def _point(self, name: str, scores: Scores) -> Point:
         estimate = self.estimate(scores)
         mean, top = estimate.mean * self.factor, self.ticks[-1]
         return Point(

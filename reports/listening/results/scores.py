@@ -2,18 +2,26 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable
-from typing import TypeVar
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import pandas as pd
 
 from ..answers import Answer
 from ..folder import Design
-from .statistics import Score
+from .statistics import Scores
 from .word_errors import Normalizer, word_errors
 
 NO_PREFERENCE = 3
 
-Key = TypeVar("Key")
+
+class Score(NamedTuple):
+    listener: int
+    sentence: int
+    system: str
+    value: float
+    out_of: float = 1.0
+    """A mean is the sum of the values over the sum of these, as word errors are of words."""
 
 
 def scores_of(design: Design, answer: Answer, normalize: Normalizer) -> list[Score]:
@@ -35,18 +43,20 @@ def pair_name(first: str, second: str) -> str:
     return f"{first} against {second}"
 
 
-def grouped(scores: Iterable[Score], key: Callable[[Score], Key]) -> dict[Key, list[Score]]:
-    groups = defaultdict(list)
-    for score in scores:
-        groups[key(score)].append(score)
-    return dict(groups)
+def score_table(scores: Iterable[Score]) -> Scores:
+    return pd.DataFrame(scores, columns=Score._fields)
 
 
-def by_system(scores: Iterable[Score], order: Iterable[str]) -> dict[str, list[Score]]:
+def by_system(scores: Scores, order: Iterable[str]) -> dict[str, Scores]:
     """Without the systems that nobody has heard yet."""
-    groups = grouped(scores, lambda score: score.system)
+    groups = dict(iter(scores.groupby("system")))
     return {system: groups[system] for system in order if system in groups}
 
 
-def by_listener(scores: Iterable[Score]) -> dict[int, list[Score]]:
-    return grouped(scores, lambda score: score.listener)
+def by_listener(scores: Scores) -> dict[int, Scores]:
+    return dict(iter(scores.groupby("listener", sort=False)))
+
+
+def tally(values: pd.Series, kinds: Iterable[float]) -> list[int]:
+    """How often each of `kinds` occurs."""
+    return [int((values == kind).sum()) for kind in kinds]

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from statistics import fmean
+
+import pandas as pd
 
 from ..kinds import PLACEBO, RECORDING
-from .statistics import Score
+from .scores import tally
+from .statistics import Scores
 
 CHI_SQUARE_LIMIT = 5.99
 IDEAL_FOR_PLACEBOS = (0.9, 0.099, 0.001)
@@ -26,7 +27,7 @@ FAIR = 3.0
 class Screen:
     measure: str
     rule: str
-    of: Callable[[Sequence[Score]], float | None]
+    of: Callable[[Scores], float | None]
     """The measure, from one listener's scores. None where they hold nothing to go by."""
     fails: Callable[[float], bool]
 
@@ -36,7 +37,7 @@ def screen_for(kind: str, systems: Sequence[str]) -> Screen | None:
         return Screen(
             "references missed, %",
             f"rates the hidden reference under {REFERENCE_RATING} in over {MISSED_REFERENCES:g}% of trials",
-            lambda scores: _missed([s.value for s in scores if s.system == systems[0]]),
+            lambda scores: _missed(_values(scores, systems[0])),
             lambda missed: missed > MISSED_REFERENCES,
         )
     if kind == "mos" and RECORDING in systems:
@@ -56,22 +57,20 @@ def chi_square(counts: Sequence[int], ideal: Sequence[float]) -> float | None:
     return sum((count / total - share) ** 2 / share for count, share in zip(counts, ideal, strict=True))
 
 
-def grade_counts(scores: Sequence[Score], system: str) -> list[int]:
+def grade_counts(scores: Scores, system: str) -> list[int]:
     """How often a system's pairs were called the same, close and different."""
-    return [sum(s.system == system and s.value == grade for s in scores) for grade in (1, 2, 3)]
+    return tally(_values(scores, system), (1, 2, 3))
 
 
-def grades_by_sound(scores: Sequence[Score]) -> dict[tuple[int, str], list[float]]:
-    """One listener's grade in each sitting, by sentence and system."""
-    grades = defaultdict(list)
-    for score in scores:
-        grades[score.sentence, score.system].append(score.value)
-    return grades
+def grades_by_sound(scores: Scores) -> pd.DataFrame:
+    """One listener's `mean` grade, its `spread` and its number of `sittings`, by sentence and system."""
+    grades = scores.groupby(["sentence", "system"], sort=False)["value"]
+    return pd.DataFrame(
+        {"mean": grades.mean(), "spread": grades.max() - grades.min(), "sittings": grades.size()}
+    )
 
 
-def _by_chi_square(
-    where: str, count: Callable[[Sequence[Score]], list[int]], ideal: Sequence[float]
-) -> Screen:
+def _by_chi_square(where: str, count: Callable[[Scores], list[int]], ideal: Sequence[float]) -> Screen:
     return Screen(
         "chi-square",
         f"has a chi-square over {CHI_SQUARE_LIMIT} {where}",
@@ -80,15 +79,18 @@ def _by_chi_square(
     )
 
 
-def _changes(scores: Sequence[Score]) -> list[int]:
-    changes = [min(abs(g[0] - g[1]), 2) for g in grades_by_sound(scores).values() if len(g) == 2]
-    return [changes.count(change) for change in range(3)]
+def _changes(scores: Scores) -> list[int]:
+    return tally(grades_by_sound(scores).query("sittings == 2")["spread"].clip(upper=2), (0, 1, 2))
 
 
-def _missed(ratings: Sequence[float]) -> float:
-    return 100 * sum(rating < REFERENCE_RATING for rating in ratings) / len(ratings)
+def _missed(ratings: pd.Series) -> float:
+    return 100 * int((ratings < REFERENCE_RATING).sum()) / len(ratings)
 
 
-def _opinion_of_recordings(scores: Sequence[Score]) -> float | None:
-    values = [score.value for score in scores if score.system == RECORDING]
-    return fmean(values) if values else None
+def _opinion_of_recordings(scores: Scores) -> float | None:
+    values = _values(scores, RECORDING)
+    return None if values.empty else float(values.mean())
+
+
+def _values(scores: Scores, system: str) -> pd.Series:
+    return scores.loc[scores["system"] == system, "value"]

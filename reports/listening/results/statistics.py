@@ -9,11 +9,11 @@ have finished, nor have heard the same sounds.
 from __future__ import annotations
 
 import math
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TypeAlias
 
+import pandas as pd
 from scipy.special import bdtrc, stdtr, stdtrit
 
 SIGNIFICANCE = 0.05
@@ -22,14 +22,8 @@ CHANCE = 0.5
 ROUNDING_VARIANCE = 1 / 12
 """Of a score in whole steps. It keeps listeners who all agree from giving an interval of no width."""
 
-
-class Score(NamedTuple):
-    listener: int
-    sentence: int
-    system: str
-    value: float
-    out_of: float = 1.0
-    """A mean is the sum of the values over the sum of these, as word errors are of words."""
+Scores: TypeAlias = pd.DataFrame
+"""A row for each score, with the fields of `scores.Score` as columns."""
 
 
 @dataclass(frozen=True)
@@ -43,28 +37,21 @@ class Estimate:
     """Two-sided, for a difference against zero and for a share against CHANCE."""
 
 
-class _Pull(NamedTuple):
-    """How far one score moves an estimate."""
-
-    listener: int
-    sentence: int
-    amount: float
+def mean_of(scores: Scores) -> float:
+    return float(scores["value"].sum() / scores["out_of"].sum())
 
 
-def mean_of(scores: Sequence[Score]) -> float:
-    return sum(score.value for score in scores) / sum(score.out_of for score in scores)
-
-
-def estimate_mean(scores: Sequence[Score]) -> Estimate:
+def estimate_mean(scores: Scores) -> Estimate:
     return _by_student(mean_of(scores), _pulls(scores), scores)
 
 
-def estimate_difference(first: Sequence[Score], second: Sequence[Score]) -> Estimate:
+def estimate_difference(first: Scores, second: Scores) -> Estimate:
     """What a listener or a sentence adds to both systems cancels out."""
-    return _by_student(mean_of(first) - mean_of(second), _pulls(first) + _pulls(second, -1), first, second)
+    pulls = pd.concat([_pulls(first), _pulls(second, -1)])
+    return _by_student(mean_of(first) - mean_of(second), pulls, first, second)
 
 
-def estimate_share(scores: Sequence[Score]) -> Estimate:
+def estimate_share(scores: Scores) -> Estimate:
     """Wilson's interval and the score test, for as many independent answers as these are worth."""
     share, freedom = mean_of(scores), _freedom(scores)
     if not freedom:
@@ -92,35 +79,33 @@ def holm(ps: Sequence[float | None]) -> list[float | None]:
     return adjusted
 
 
-def _by_student(mean: float, pulls: Sequence[_Pull], *samples: Sequence[Score]) -> Estimate:
+def _by_student(mean: float, pulls: Scores, *samples: Scores) -> Estimate:
     if not (freedom := min(map(_freedom, samples))):
         return Estimate(mean)
-    rounding = sum(ROUNDING_VARIANCE * len(s) / sum(score.out_of for score in s) ** 2 for s in samples)
+    rounding = sum(ROUNDING_VARIANCE * len(s) / float(s["out_of"].sum()) ** 2 for s in samples)
     error = math.sqrt(max(_variance(pulls), rounding))
     half = _critical(freedom) * error
     return Estimate(mean, mean - half, mean + half, _two_sided(mean / error, freedom))
 
 
-def _pulls(scores: Sequence[Score], sign: int = 1) -> list[_Pull]:
-    mean, total = mean_of(scores), sum(score.out_of for score in scores)
-    return [_Pull(s.listener, s.sentence, sign * (s.value - mean * s.out_of) / total) for s in scores]
+def _pulls(scores: Scores, sign: int = 1) -> Scores:
+    """The scores with a column `pull`: how far each moves their mean."""
+    excess = scores["value"] - mean_of(scores) * scores["out_of"]
+    return scores.assign(pull=sign * excess / scores["out_of"].sum())
 
 
-def _variance(pulls: Sequence[_Pull]) -> float:
-    listeners, sentences = _clustered(pulls, lambda p: p.listener), _clustered(pulls, lambda p: p.sentence)
-    both = _clustered(pulls, lambda p: (p.listener, p.sentence))
-    return max(listeners + sentences - both, listeners, sentences)
+def _variance(pulls: Scores) -> float:
+    listeners, sentences = _clustered(pulls, "listener"), _clustered(pulls, "sentence")
+    return max(listeners + sentences - _clustered(pulls, "listener", "sentence"), listeners, sentences)
 
 
-def _clustered(pulls: Sequence[_Pull], cluster: Callable[[_Pull], Hashable]) -> float:
-    sums: dict[Hashable, float] = defaultdict(float)
-    for pull in pulls:
-        sums[cluster(pull)] += pull.amount
-    return sum(total**2 for total in sums.values()) * len(sums) / (len(sums) - 1)
+def _clustered(pulls: Scores, *cluster: str) -> float:
+    sums = pulls.groupby(list(cluster))["pull"].sum()
+    return float(sums @ sums) * len(sums) / (len(sums) - 1)
 
 
-def _freedom(scores: Sequence[Score]) -> int:
-    return min(len({score.listener for score in scores}), len({score.sentence for score in scores})) - 1
+def _freedom(scores: Scores) -> int:
+    return int(min(scores["listener"].nunique(), scores["sentence"].nunique())) - 1
 
 
 def _critical(freedom: int) -> float:

@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from voicewright.reports.listening.results.scores import Score, score_table
 from voicewright.reports.listening.results.statistics import (
-    Score,
     chance_of_guessing,
     estimate_difference,
     estimate_mean,
@@ -23,7 +23,7 @@ def crossed(random, shared=0.0):
 
 
 def scores(values, heard=lambda listener, sentence: True):
-    return [Score(*cell, "", value) for cell, value in np.ndenumerate(values) if heard(*cell)]
+    return score_table(Score(*cell, "", value) for cell, value in np.ndenumerate(values) if heard(*cell))
 
 
 def test_intervals_cover_the_truth_where_independent_ones_would_not():
