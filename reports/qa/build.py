@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,6 +14,9 @@ from ...runtime.formats.files import replacing
 from ...runtime.formats.wav import write_wav
 from ...runtime.quantities import Flags, Floats, Ints
 from ...runtime.voicefile.reader import VoiceFile
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,13 @@ class Build:
     def outlines(self) -> dict[str, Outline]:
         """By id. Sections share this one pass over the corpus."""
         return {take.id: self._outline(place, take) for place, take in enumerate(self.corpus.takes)}
+
+    @cached_property
+    def measures(self) -> pd.DataFrame:
+        """A row for each take, by id, and a column for each measure of its recording."""
+        import pandas as pd  # Showing a listening test's results imports this module, and needs no table.
+
+        return pd.DataFrame([each.measures for each in self.outlines.values()], index=list(self.outlines))
 
     @cached_property
     def suspects(self) -> frozenset[str]:

@@ -121,7 +121,7 @@ def _coverage(build: Build) -> Iterator[Check]:
 
 
 def _sound(build: Build) -> Iterator[Check]:
-    snr = float(np.median([outline.measures.get("snr_db", 0.0) for outline in build.outlines.values()]))
+    snr = float(build.measures["snr_db"].median())
     grade, meaning = _graded(snr, SNR), "speech above background"
     advice = "Record somewhere quieter, or nearer the microphone." if grade else ""
     shared = (p for p in build.summary.get("problems", ()) if not p["id"] and p["kind"] in SHARED_FAULTS)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
+import pandas as pd
 
 from ....runtime.quantities import Floats, Ints
 from ..build import Build
@@ -68,11 +68,12 @@ def context(build: Build) -> dict[str, Any]:
 
 def measure(build: Build) -> list[Series]:
     """Takes are in the order of their ids, with numbers read as numbers. Copying changes file dates."""
-    ordered, found = sorted(build.outlines, key=_natural), []
+    ordered, found = build.measures.loc[sorted(build.outlines, key=_natural)], []
     for kind in KINDS:
-        ids = [take for take in ordered if build.outlines[take].measures.get(kind.measure)]
-        if values := [max(build.outlines[take].measures[kind.measure], SILENT) for take in ids]:
-            found.append(Series(kind, ids, np.array(values), _running_median(np.array(values))))
+        measured = ordered[kind.measure]
+        values = measured[measured != 0].clip(lower=SILENT)  # A take with no voicing has a pitch of zero.
+        if not values.empty:
+            found.append(Series(kind, list(values.index), values.to_numpy(), _running_median(values)))
     return found
 
 
@@ -80,10 +81,9 @@ def _natural(take_id: str) -> list[str | int]:
     return [int(part) if n % 2 else part for n, part in enumerate(re.split(r"(\d+)", take_id))]
 
 
-def _running_median(values: Floats) -> Floats:
+def _running_median(values: pd.Series) -> Floats:
     width = min(WINDOW, max(len(values) // 3, SMALLEST_WINDOW), len(values))
-    medians = np.median(sliding_window_view(values, width), axis=1)
-    return np.pad(medians, (width // 2, (width - 1) // 2), mode="edge")
+    return np.asarray(values.rolling(width, center=True).median().bfill().ffill())
 
 
 def _plot(series: Series, suspects: frozenset[str]) -> dict[str, Any]:

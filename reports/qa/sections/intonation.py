@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ....runtime.prosody.patterns import CLASS_NAMES, MOVEMENTS, word_class
 from ....runtime.prosody.semitones import to_hertz
@@ -28,6 +28,8 @@ def context(build: Build) -> dict[str, Any]:
     shown, rfn = section.part("shown"), section.meta["models"]["rfn"]
     models = build.voice.prosody.intonations
     recorded = section.meta.get("borrowed_pitch", section.meta["pitch"])
+    words, clauses = _patterns(rfn["words"]), _patterns(rfn["clauses"])
+    words["class"] = words["pattern"].map(word_class)
     return {
         "default": models[0],
         "borrowed": "borrowed_pitch" in section.meta,
@@ -36,36 +38,38 @@ def context(build: Build) -> dict[str, Any]:
         "size": {"width": WIDTH, "height": HEIGHT, "margin": MARGIN},
         "slopes": rfn["slopes"],
         "names": CLASS_NAMES,
-        "by_class": sorted(_grouped(rfn["words"], word_class), key=lambda group: -group["total"]),
-        "by_syllables": [
-            group | {"classes": _grouped(dict(group["patterns"]), word_class)}
-            for group in _grouped(rfn["words"], len)
-        ],
-        "by_words": [group | _directions(dict(group["patterns"])) for group in _grouped(rfn["clauses"], len)],
+        "by_class": sorted(_groups(words, "class"), key=lambda group: -group["total"]),
+        "by_syllables": [g | {"classes": _groups(g["rows"], "class")} for g in _groups(words, "length")],
+        "by_words": [g | {"directions": _directions(g["rows"])} for g in _groups(clauses, "length")],
     }
 
 
-def _grouped(counts: Mapping[str, int], key: Callable[[str], Any]) -> list[Group]:
-    """Patterns by some property, each group with its commonest first."""
-    groups = defaultdict(list)
-    for pattern, count in sorted(counts.items(), key=lambda item: (-item[1], item[0])):
-        groups[key(pattern)].append((pattern, count))
-    totals = {name: sum(count for _, count in patterns) for name, patterns in groups.items()}
-    whole = sum(totals.values())
+def _patterns(counts: Mapping[str, int]) -> pd.DataFrame:
+    """The commonest first."""
+    rows = [(pattern, len(pattern), count) for pattern, count in counts.items()]
+    table = pd.DataFrame(rows, columns=["pattern", "length", "count"])
+    return table.sort_values(["count", "pattern"], ascending=[False, True])
+
+
+def _groups(patterns: pd.DataFrame, column: str) -> list[Group]:
     return [
-        {"key": name, "patterns": groups[name], "total": totals[name], "percent": 100 * totals[name] / whole}
-        for name in sorted(groups)
+        {
+            "key": key,
+            "rows": rows,
+            "patterns": list(zip(rows["pattern"], rows["count"], strict=True)),
+            "total": rows["count"].sum(),
+            "percent": 100 * rows["count"].sum() / patterns["count"].sum(),
+        }
+        for key, rows in patterns.groupby(column)
     ]
 
 
-def _directions(clauses: Mapping[str, int]) -> Group:
+def _directions(clauses: pd.DataFrame) -> list[float]:
     """The percentage of clauses whose first word begins, and whose last word ends, in each of DIRECTIONS."""
-    begin: Counter[str] = Counter()
-    end: Counter[str] = Counter()
-    for clause, count in clauses.items():
-        begin[MOVEMENTS[clause[0]][:1]] += count
-        end[MOVEMENTS[clause[-1]][-1:]] += count
-    return {"directions": [100 * side[way] / side.total() for side in (begin, end) for way in DIRECTIONS]}
+    begin = clauses["pattern"].map(lambda clause: MOVEMENTS[clause[0]][:1])
+    end = clauses["pattern"].map(lambda clause: MOVEMENTS[clause[-1]][-1:])
+    counts = clauses["count"]
+    return [100 * counts[side == way].sum() / counts.sum() for side in (begin, end) for way in DIRECTIONS]
 
 
 def _plot(sentence: Section, models: tuple[str, ...], median: float) -> dict[str, Any]:
