@@ -6,10 +6,14 @@ import argparse
 import ipaddress
 import sys
 import warnings
-from contextlib import suppress
+from contextlib import closing, suppress
+from typing import TYPE_CHECKING
 
-from ..apps.web import LOOPBACK, LocalServer, Routes
+from ..apps import LOOPBACK
 from ..configs.errors import VoicewrightWarning
+
+if TYPE_CHECKING:
+    from ..apps.web import Routes
 
 
 def add_server_arguments(parser: argparse.ArgumentParser, *, port: int) -> None:
@@ -21,15 +25,14 @@ def add_server_arguments(parser: argparse.ArgumentParser, *, port: int) -> None:
     )
 
 
-def serve(routes: Routes, args: argparse.Namespace, *, max_body_bytes: int) -> None:
+def serve(routes: Routes, args: argparse.Namespace) -> None:
     """Print the server's address, and answer requests until Ctrl-C."""
-    server = LocalServer(
-        routes, host=args.host, port=args.port, names=args.allow_host, max_body_bytes=max_body_bytes
-    )
-    if not ipaddress.ip_address(server.socket.getsockname()[0]).is_loopback:
+    from ..apps.web import LocalServer
+
+    server = LocalServer(routes, host=args.host, port=args.port, names=args.allow_host)
+    if not ipaddress.ip_address(server.address).is_loopback:
         message = f"anyone who can reach {args.host} can use this server. It has no passwords."
         warnings.warn(message, VoicewrightWarning, stacklevel=1)
-    with suppress(KeyboardInterrupt):
+    with suppress(KeyboardInterrupt), closing(server):
         print(f"Serving at {server.url} until Ctrl-C.", file=sys.stderr, flush=True)
         server.serve_forever()
-    server.server_close()

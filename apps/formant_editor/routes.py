@@ -8,10 +8,11 @@ import re
 import threading
 from base64 import b64encode
 from dataclasses import asdict, replace
-from functools import partial
-from http import HTTPStatus
 from pathlib import Path
 from typing import Any
+
+from flask import Response
+from werkzeug.exceptions import BadRequest, Conflict
 
 from ...configs.errors import VoicewrightError
 from ...pipeline.tools.stimuli.composing import compose
@@ -20,11 +21,11 @@ from ...reports.pictures import spectrogram_png
 from ...runtime.formant.parameters import PARAMETERS
 from ...runtime.formant.synthesis import safe_gain, synthesize
 from ...runtime.formant.track import MILLISECOND, Track
-from ...runtime.formant.trackfile import format_track, parse_track, read_text, write_track
+from ...runtime.formant.trackfile import MAX_FILE_BYTES, format_track, parse_track, read_text, write_track
 from ...runtime.formats.wav import wav_bytes
-from ..web import HttpError, Request, Response, Routes, file_response
+from ..web import Routes
+from ..web.messages import json_fields, json_response
 
-STATIC = Path(__file__).with_name("static")
 SOURCE = "track"
 PLACE = re.compile(rf"^{SOURCE}(:\d+)?: ")
 """Means nothing to someone who sees no text."""
@@ -33,13 +34,12 @@ PLACE = re.compile(rf"^{SOURCE}(:\d+)?: ")
 def editor_routes(path: Path) -> Routes:
     file = _EditedFile(path)
     file.read()
-    return {
-        "GET /": lambda request: file_response(STATIC, request, "editor.html"),
-        "GET /static/*": partial(file_response, STATIC),
-        "GET /track": file.describe,
-        "POST /track": file.save,
-        "POST /render": _render,
-    }
+    routes = Routes("formant_editor", __name__, max_body_bytes=MAX_FILE_BYTES)
+    routes.add_url_rule("/", "home", lambda: routes.static_file("editor.html"))
+    routes.add_url_rule("/track", "describe", file.describe)
+    routes.add_url_rule("/track", "save", file.save, methods=["POST"])
+    routes.add_url_rule("/render", "render", _render, methods=["POST"])
+    return routes
 
 
 class _EditedFile:
@@ -54,33 +54,33 @@ class _EditedFile:
             text = format_track(compose(["a"], [500], TALKERS["male1"]))
         return parse_track(text, str(self._path)), hashlib.sha256(text.encode()).hexdigest()
 
-    def describe(self, _: Request) -> Response:
+    def describe(self) -> Response:
         track, version = self.read()
         curves = {name: points.tolist() for name, points in track.curves.items()}
         facts = {"name": self._path.name, "version": version, "parameters": _parameters(track)}
-        return Response.json(facts | {"track": {"duration": track.duration, "curves": curves}})
+        return json_response(facts | {"track": {"duration": track.duration, "curves": curves}})
 
-    def save(self, request: Request) -> Response:
-        track = _sent(request)
+    def save(self) -> Response:
+        track = _sent()
         with self._saving:
             old, version = self.read()
-            if request.json().get("version") != version:
+            if json_fields().get("version") != version:
                 message = "The file has changed since this page read it. Download your track, then reload."
-                raise HttpError(HTTPStatus.CONFLICT, message)
+                raise Conflict(message)
             try:
                 write_track(self._path, replace(track, notes=old.notes))
             except OSError as error:
                 message = f"{self._path}: cannot be written ({error.strerror}). Download your track."
                 raise VoicewrightError(message) from error
-            return Response.json({"version": self.read()[1]})
+            return json_response({"version": self.read()[1]})
 
 
-def _render(request: Request) -> Response:
-    track = _sent(request)
+def _render() -> Response:
+    track = _sent()
     samples = synthesize(track)
     gain = safe_gain(samples)
     picture = spectrogram_png(samples, track.rate, top=track.rate / 2, step=MILLISECOND)
-    return Response.json({
+    return json_response({
         "wav": b64encode(wav_bytes(samples * gain, track.rate)).decode(),
         "spectrogram": b64encode(picture).decode(),
         "turnedDown": -20 * math.log10(gain),
@@ -88,10 +88,10 @@ def _render(request: Request) -> Response:
     })  # fmt: skip
 
 
-def _sent(request: Request) -> Track:
-    text = request.json().get("text")
+def _sent() -> Track:
+    text = json_fields().get("text")
     if not isinstance(text, str):
-        raise HttpError(HTTPStatus.BAD_REQUEST, "Send the track as `text`.")
+        raise BadRequest("Send the track as `text`.")
     try:
         return parse_track(text, SOURCE)
     except VoicewrightError as error:

@@ -1,6 +1,6 @@
 """The recording page: it shows prompts, checks each take, and saves it in the corpus."""
 
-from .routes import MAX_BODY_BYTES, recording_routes
+from .routes import recording_routes
 from .studio import Studio
 
-__all__ = ["MAX_BODY_BYTES", "Studio", "recording_routes"]
+__all__ = ["Studio", "recording_routes"]

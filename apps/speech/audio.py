@@ -10,15 +10,16 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
-from http import HTTPStatus
 from tempfile import SpooledTemporaryFile
 from typing import IO
 
 import numpy as np
+from flask import Response
+from werkzeug.exceptions import RequestEntityTooLarge
 
 from ...runtime.formats.wav import SAMPLE_BYTES, UNKNOWN_LENGTH, to_pcm, wav_header
 from ...runtime.quantities import Samples
-from ..web import HttpError, Response
+from ..web.messages import stream_response
 
 FORMATS = ("WAVE_FILE", "WAVE_STREAM", "AU_FILE", "AU_STREAM", "AIFF_FILE")
 """MaryTTS's own window plays AU_STREAM, whatever is listed. AIFF has no way to leave its length open."""
@@ -48,11 +49,12 @@ def audio_response(blocks: Iterable[Samples], rate: int, format: str) -> Respons
     container = CONTAINERS[name]
     pieces, header = map(container.encode, blocks), partial(container.header, rate)
     if delivery == "STREAM":
-        return Response(_streamed(pieces, header), container.content_type)
+        return stream_response(_streamed(pieces, header), container.content_type)
     spool, size = _spooled(pieces)
     opening = header(size)
-    length = {"Content-Length": str(len(opening) + size)}
-    return Response(_read_back(opening, spool), container.content_type, headers=length)
+    response = stream_response(_read_back(opening, spool), container.content_type)
+    response.content_length = len(opening) + size
+    return response
 
 
 def _streamed(pieces: Iterator[bytes], header: Callable[[int], bytes]) -> Iterator[bytes]:
@@ -70,7 +72,7 @@ def _spooled(pieces: Iterator[bytes]) -> tuple[IO[bytes], int]:
                 message = (
                     "The speech is too long for one file. Send the text in parts, or ask for WAVE_STREAM."
                 )
-                raise HttpError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, message)
+                raise RequestEntityTooLarge(message)
             spool.write(piece)
         on_error.pop_all()
     return spool, spool.tell()

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from http import HTTPStatus
 from itertools import chain, count
 
+from werkzeug.exceptions import BadRequest
+
 from ...runtime.voicefile.reader import VoiceFile
-from ..web import HttpError
 
 
 @dataclass(frozen=True)
@@ -45,14 +45,12 @@ def choose(offers: dict[str, Offer], name: str, locale: str) -> Offer:
     """The named voice, or else the first in the locale's language, whatever the country."""
     if name:
         if name not in offers:
-            raise HttpError(
-                HTTPStatus.BAD_REQUEST, f"There is no such VOICE. Choose from {', '.join(offers)}."
-            )
+            raise BadRequest(f"There is no such VOICE. Choose from {', '.join(offers)}.")
         return offers[name]
     for offer in offers.values():
         if not locale or _language(offer.locale) == _language(locale):
             return offer
-    raise HttpError(HTTPStatus.BAD_REQUEST, "No voice has that LOCALE. /locales lists them.")
+    raise BadRequest("No voice has that LOCALE. /locales lists them.")
 
 
 def _language(locale: str) -> str:

@@ -5,9 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from http import HTTPStatus
 
-from ..web import HttpError
+from werkzeug.exceptions import BadRequest
 
 NUMBER = r"[-+]?(?:\d{1,9}(?:\.\d*)?|\.\d+)(?:e[-+]?\d{1,2})?"
 
@@ -37,7 +36,7 @@ class Effect:
             rf"\s*{self.parameter}\s*[:=]\s*({NUMBER})[;,\s]*", parameters, re.IGNORECASE
         ):
             return float(match[1])
-        raise HttpError(HTTPStatus.BAD_REQUEST, f"Give effect_{self.name}_parameters like {self.example}")
+        raise BadRequest(f"Give effect_{self.name}_parameters like {self.example}")
 
     def in_full(self, parameters: str) -> str:
         return f"{self.name}({self.parameter}:{self.parse(parameters)})"

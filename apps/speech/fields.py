@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from http import HTTPStatus
+
+from werkzeug.exceptions import BadRequest, RequestEntityTooLarge
 
 from ...runtime.speaking.options import Options
-from ..web import HttpError
 from .audio import CONTAINERS, FORMATS
 from .catalogue import Offer
 from .effects import F0_ADD, F0_SCALE, RATE, VOLUME
@@ -24,10 +24,10 @@ CHOICES: dict[str, Sequence[str]] = {
 def text_of(fields: Mapping[str, str]) -> str:
     text = fields.get("INPUT_TEXT", "")
     if not text.strip():
-        raise HttpError(HTTPStatus.BAD_REQUEST, "INPUT_TEXT is missing. Give the text to speak.")
+        raise BadRequest("INPUT_TEXT is missing. Give the text to speak.")
     if len(text) > MAX_TEXT:
         message = f"INPUT_TEXT is longer than the limit of {MAX_TEXT:,} characters. Send it in parts."
-        raise HttpError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, message)
+        raise RequestEntityTooLarge(message)
     return text
 
 
@@ -35,7 +35,7 @@ def choices_of(fields: Mapping[str, str]) -> dict[str, str]:
     chosen = {name: fields.get(name, "").upper() or choices[0] for name, choices in CHOICES.items()}
     for name, value in chosen.items():
         if value not in CHOICES[name]:
-            raise HttpError(HTTPStatus.BAD_REQUEST, f"{name} must be {' or '.join(CHOICES[name])}.")
+            raise BadRequest(f"{name} must be {' or '.join(CHOICES[name])}.")
     return chosen
 
 

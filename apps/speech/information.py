@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from functools import partial
 from html import escape
-from http import HTTPStatus
+
+from flask import Response
+from werkzeug.exceptions import BadRequest
 
 from ...runtime.text.spans import Span
 from ...runtime.voicefile.reader import VoiceFile
-from ..web import HttpError, Request, Response, Routes
+from ..web import Routes
+from ..web.messages import query_fields, text_response
 from .audio import FORMATS
 from .catalogue import Offer, choose
 from .effects import EFFECTS, Effect
@@ -22,7 +25,7 @@ COUNTING = "1, 2, 3."
 EXAMPLE_LETTERS = 5
 
 
-def information_routes(offers: dict[str, Offer]) -> Routes:
+def add_information(routes: Routes, offers: dict[str, Offer]) -> None:
     listings: dict[str, Iterable[str]] = {
         "version": [VERSION_LINE],
         "voices": [offer.line for offer in offers.values()],
@@ -39,31 +42,35 @@ def information_routes(offers: dict[str, Offer]) -> Routes:
         # Clients hide an "HMM effect" for any other kind of voice, and ours work with every engine.
         "is-hmm-effect": lambda *_: "no",
     }
-    return {
-        **{f"GET /{name}": partial(_listing, lines) for name, lines in listings.items()},
-        **{f"GET /audioeffect-{name}": partial(_about_effect, tell) for name, tell in about_effects.items()},
-        "GET /exampletext": partial(_example, offers),
+    views = {
+        **{name: partial(_listing, lines) for name, lines in listings.items()},
+        **{f"audioeffect-{name}": partial(_about_effect, tell) for name, tell in about_effects.items()},
+        "exampletext": partial(_example, offers),
     }
+    for name, view in views.items():
+        routes.add_url_rule(f"/{name}", name, view)
 
 
-def _listing(lines: Iterable[str], _: Request) -> Response:
-    return Response.text("".join(f"{line}\n" for line in lines))
+def _listing(lines: Iterable[str]) -> Response:
+    return text_response("".join(f"{line}\n" for line in lines))
 
 
-def _about_effect(tell: Callable[[Effect, str], str], request: Request) -> Response:
+def _about_effect(tell: Callable[[Effect, str], str]) -> Response:
     """As in MaryTTS, the answer for an unknown effect is empty."""
-    if "effect" not in request.query:
-        raise HttpError(HTTPStatus.BAD_REQUEST, "effect is missing. /audioeffects lists them.")
-    effect = EFFECTS.get(request.query["effect"])
-    return Response.text(tell(effect, request.query.get("params", "")) if effect else "")
+    query = query_fields()
+    if "effect" not in query:
+        raise BadRequest("effect is missing. /audioeffects lists them.")
+    effect = EFFECTS.get(query["effect"])
+    return text_response(tell(effect, query.get("params", "")) if effect else "")
 
 
-def _example(offers: dict[str, Offer], request: Request) -> Response:
+def _example(offers: dict[str, Offer]) -> Response:
     """The Java client takes an empty example of an input type for a failure."""
-    offer = choose(offers, request.query.get("voice", ""), request.query.get("locale", ""))
+    query = query_fields()
+    offer = choose(offers, query.get("voice", ""), query.get("locale", ""))
     text = _readable_text(offer.file)
     examples = {"TEXT": f"{text}\n", "SSML": f"<speak>{escape(text)}</speak>\n"}
-    return Response.text(examples.get(request.query.get("datatype", "TEXT"), ""))
+    return text_response(examples.get(query.get("datatype", "TEXT"), ""))
 
 
 def _readable_text(file: VoiceFile) -> str:

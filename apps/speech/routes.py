@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
-from functools import partial
-from pathlib import Path
+
+from flask import Response
 
 from ...reports.templating import templates_beside
 from ...runtime.quantities import Samples
 from ...runtime.speaking.speech import Speech
 from ...runtime.speaking.synthesis import speak
 from ...runtime.voicefile.reader import VoiceFile
-from ..web import Request, Response, Routes, file_response
+from ..web import Routes
+from ..web.messages import client_check, form_fields, html_response
 from .audio import audio_response
-from .catalogue import Offer, choose, offers_of
+from .catalogue import choose, offers_of
 from .fields import MAX_TEXT, choices_of, options_of, text_of
-from .information import information_routes
+from .information import add_information
 
 MAX_BODY_BYTES = 12 * MAX_TEXT + 4096
 """A character takes up to 12 bytes when URL-encoded, and the other fields take little."""
@@ -27,25 +28,33 @@ SPEAKING_THREADS = 2
 def speech_routes(files: Sequence[VoiceFile]) -> Routes:
     offers = offers_of(files)
     page = templates_beside(__file__).get_template("try.html").render(offers=offers.values(), limit=MAX_TEXT)
-    process = partial(_process, offers, ThreadPoolExecutor(SPEAKING_THREADS))
-    return {
-        "GET /": lambda _: Response.html(page),
-        "GET /static/*": partial(file_response, Path(__file__).with_name("static")),
-        **information_routes(offers),
-        "GET /process": process,
-        "POST /process": process,
-    }
+    speakers = ThreadPoolExecutor(SPEAKING_THREADS)
+    routes = Routes("speech", __name__, max_body_bytes=MAX_BODY_BYTES)
+    add_information(routes, offers)
+
+    @routes.get("/")
+    def home() -> Response:
+        return html_response(page)
+
+    @routes.route("/process", methods=["GET", "POST"])
+    def process() -> Response:
+        fields = form_fields()
+        text, chosen = text_of(fields), choices_of(fields)
+        offer = choose(offers, fields.get("VOICE", ""), fields.get("LOCALE", ""))
+        options = options_of(fields, offer, ssml=chosen["INPUT_TYPE"] == "SSML")
+        sentences = speak(offer.file, text, options, source="INPUT_TEXT")
+        blocks = _spoken_by(speakers, sentences, client_check())
+        return audio_response(blocks, offer.file.rate, chosen["AUDIO"])
+
+    return routes
 
 
-def _process(offers: dict[str, Offer], speakers: Executor, request: Request) -> Response:
-    fields = request.form()
-    text, chosen = text_of(fields), choices_of(fields)
-    offer = choose(offers, fields.get("VOICE", ""), fields.get("LOCALE", ""))
-    options = options_of(fields, offer, ssml=chosen["INPUT_TYPE"] == "SSML")
-    blocks = _spoken_by(speakers, speak(offer.file, text, options, source="INPUT_TEXT"))
-    return audio_response(blocks, offer.file.rate, chosen["AUDIO"])
+def _spoken_by(
+    speakers: Executor, sentences: Iterator[Speech], check_client: Callable[[], None]
+) -> Iterator[Samples]:
+    def speak_next() -> Speech | None:
+        check_client()
+        return next(sentences, None)
 
-
-def _spoken_by(speakers: Executor, sentences: Iterator[Speech]) -> Iterator[Samples]:
-    while speech := speakers.submit(lambda: next(sentences, None)).result():
+    while speech := speakers.submit(speak_next).result():
         yield speech.samples

@@ -1,7 +1,7 @@
-"""A small HTTP server for our local pages, with the guards that all of them need."""
+"""What all our pages share: Flask on waitress, the guards, and the look."""
 
 from .files import file_response
-from .listener import LOOPBACK, LocalServer, Routes
-from .messages import HttpError, Request, Response
+from .routes import Routes
+from .server import LocalServer
 
-__all__ = ["LOOPBACK", "HttpError", "LocalServer", "Request", "Response", "Routes", "file_response"]
+__all__ = ["LocalServer", "Routes", "file_response"]

@@ -1,76 +1,77 @@
-"""What a route is given, and what it gives back."""
+"""Reading the request in hand, and making responses.
+
+Flask's own readers go by the Content-Type, which simple clients leave out, and pass over bad UTF-8.
+"""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-from email.message import Message
+from collections.abc import Callable, Iterator
 from http import HTTPStatus
+from itertools import chain
 from typing import Any
 from urllib.parse import parse_qsl
+
+from flask import Response, request
+from werkzeug.exceptions import BadRequest
 
 MAX_FIELDS = 200
 """In a query or form. MaryTTS clients send a few dozen."""
 
 
-class HttpError(Exception):
-    """Refuses a request, with a message for the client."""
-
-    def __init__(self, status: int, message: str) -> None:
-        super().__init__(message)
-        self.status = status
+def query_fields() -> dict[str, str]:
+    return _parse_fields(request.query_string)
 
 
-@dataclass(frozen=True)
-class Request:
-    tail: str
-    """What the route's final `*` matched, decoded."""
-    query: dict[str, str]
-    headers: Message
-    body: bytes
-
-    def form(self) -> dict[str, str]:
-        """The query's fields, and over them those of a URL-encoded body."""
-        return self.query | parse_fields(self.body)
-
-    def json(self) -> dict[str, Any]:
-        try:
-            value = json.loads(self.body)
-        except (ValueError, RecursionError):
-            value = None
-        if not isinstance(value, dict):
-            raise HttpError(HTTPStatus.BAD_REQUEST, "The body is not a JSON object.")
-        return value
+def form_fields() -> dict[str, str]:
+    """The query's fields, and over them those of a URL-encoded body."""
+    return query_fields() | _parse_fields(request.get_data())
 
 
-@dataclass(frozen=True)
-class Response:
-    body: bytes | Iterator[bytes]
-    """An iterator is streamed. An error before its first piece still reaches the client as a status."""
-    content_type: str
-    status: int = HTTPStatus.OK
-    headers: Mapping[str, str] = field(default_factory=dict)
-
-    @classmethod
-    def text(cls, text: str, status: int = HTTPStatus.OK) -> Response:
-        return cls(text.encode(errors="replace"), "text/plain; charset=utf-8", status)
-
-    @classmethod
-    def html(cls, page: str) -> Response:
-        return cls(page.encode(errors="replace"), "text/html; charset=utf-8")
-
-    @classmethod
-    def json(cls, value: object) -> Response:
-        return cls(json.dumps(value, allow_nan=False).encode(), "application/json")
+def json_fields() -> dict[str, Any]:
+    try:
+        value = json.loads(request.get_data())
+    except (ValueError, RecursionError):
+        value = None
+    if not isinstance(value, dict):
+        raise BadRequest("The body is not a JSON object.")
+    return value
 
 
-def parse_fields(encoded: bytes) -> dict[str, str]:
+def client_check() -> Callable[[], None]:
+    """A function that raises once this request's client has gone. Any thread may call it."""
+    has_gone = request.environ.get("waitress.client_disconnected", lambda: False)
+
+    def check() -> None:
+        if has_gone():
+            raise ConnectionAbortedError
+
+    return check
+
+
+def text_response(text: str, status: int = HTTPStatus.OK) -> Response:
+    return Response(text.encode(errors="replace"), status, mimetype="text/plain")
+
+
+def html_response(page: str) -> Response:
+    return Response(page.encode(errors="replace"), mimetype="text/html")
+
+
+def json_response(value: object) -> Response:
+    """Unlike Flask's, it keeps the keys in order, and refuses the NaN that a browser could not parse."""
+    return Response(json.dumps(value, allow_nan=False), mimetype="application/json")
+
+
+def stream_response(pieces: Iterator[bytes], content_type: str) -> Response:
+    """The first piece is made now, while a failure can still change the status."""
+    return Response(chain([next(pieces, b"")], pieces), content_type=content_type)
+
+
+def _parse_fields(encoded: bytes) -> dict[str, str]:
     try:
         pairs = parse_qsl(
             encoded.decode(), keep_blank_values=True, errors="strict", max_num_fields=MAX_FIELDS
         )
     except ValueError as error:
-        message = f"Send at most {MAX_FIELDS} fields, URL-encoded as UTF-8."
-        raise HttpError(HTTPStatus.BAD_REQUEST, message) from error
+        raise BadRequest(f"Send at most {MAX_FIELDS} fields, URL-encoded as UTF-8.") from error
     return dict(pairs)

@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...apps.recorder import MAX_BODY_BYTES, Studio, recording_routes
+    from ...apps.recorder import Studio, recording_routes
     from ...configs.sections.corpus import CorpusSettings
     from ...configs.settings import load_settings
     from ...corpora.recording.sitting import plan_sitting
@@ -38,4 +38,4 @@ def run(args: argparse.Namespace) -> None:
     found, reasons = plan_sitting(args.corpus, args.prompts, settings, lang=args.lang)
     studio = Studio(args.corpus, found, reasons)
     threading.Thread(target=studio.listen_to_the_rest, daemon=True).start()
-    serve(recording_routes(studio, args.lang), args, max_body_bytes=MAX_BODY_BYTES)
+    serve(recording_routes(studio, args.lang), args)

@@ -11,7 +11,6 @@ import argparse
 import warnings
 from pathlib import Path
 
-from ...apps.speech import MAX_BODY_BYTES, speech_routes
 from ...configs.errors import VoicewrightWarning
 from ...runtime.voicefile.reader import VoiceFile
 from ..serving import add_server_arguments, serve
@@ -27,9 +26,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    from ...apps.speech import speech_routes
+
     files = [VoiceFile(path) for path in args.voices]
     for file in files:
         file.verify()
     # Warnings about a text quote it, and Python remembers each one that it has shown.
     warnings.filterwarnings("ignore", category=VoicewrightWarning, module=r"voicewright\.(?!cli\.)")
-    serve(speech_routes(files), args, max_body_bytes=MAX_BODY_BYTES)
+    serve(speech_routes(files), args)

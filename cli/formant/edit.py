@@ -23,6 +23,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ...apps.formant_editor import editor_routes
-    from ...runtime.formant.trackfile import MAX_FILE_BYTES
 
-    serve(editor_routes(args.track), args, max_body_bytes=MAX_FILE_BYTES)
+    serve(editor_routes(args.track), args)

@@ -20,10 +20,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    from ...apps.listening import listening_routes
     from ...reports.listening.answers import Answers
     from ...reports.listening.folder import read_design
-    from ...reports.listening.routes import MAX_BODY_BYTES, listening_routes
 
     design = read_design(args.test)
     with Answers(args.test, design) as answers:
-        serve(listening_routes(args.test, design, answers), args, max_body_bytes=MAX_BODY_BYTES)
+        serve(listening_routes(args.test, design, answers), args)

@@ -14,7 +14,7 @@ from support.builds import TEXTS
 from support.http import fetch
 from support.processes import running
 from support.recordings import write_files
-from voicewright.apps.recorder import MAX_BODY_BYTES, Studio, recording_routes
+from voicewright.apps.recorder import Studio, recording_routes
 from voicewright.apps.recorder.checks import check_take, measure
 from voicewright.apps.web import LocalServer
 from voicewright.configs.sections.corpus import CorpusSettings
@@ -51,7 +51,7 @@ def microphone(tmp_path_factory):
 
 def serving(corpus):
     studio = Studio(corpus, *plan_sitting(corpus, None, CorpusSettings()))
-    return LocalServer(recording_routes(studio), max_body_bytes=MAX_BODY_BYTES)
+    return LocalServer(recording_routes(studio))
 
 
 def record(page, seconds):

@@ -3,6 +3,8 @@ import re
 import signal
 import subprocess
 import sys
+import threading
+import time
 import wave
 from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
@@ -14,8 +16,9 @@ import soundfile
 from hypothesis import given
 from hypothesis import strategies as st
 
-from support.http import fetch
-from voicewright.apps.speech import MAX_BODY_BYTES, audio, speech_routes
+from support.http import fetch, sent
+from support.processes import PATIENCE
+from voicewright.apps.speech import audio, routes, speech_routes
 from voicewright.apps.web import LocalServer
 from voicewright.runtime import Voice
 from voicewright.runtime.formats.wav import wav_bytes
@@ -27,7 +30,7 @@ MARY = {"INPUT_TYPE": "TEXT", "OUTPUT_TYPE": "AUDIO", "AUDIO": "WAVE_FILE", "LOC
 @pytest.fixture(scope="module")
 def server(voice_path):
     files = [VoiceFile(voice_path), VoiceFile(voice_path)]
-    with LocalServer(speech_routes(files), max_body_bytes=MAX_BODY_BYTES) as running:
+    with LocalServer(speech_routes(files)) as running:
         yield running
 
 
@@ -103,7 +106,7 @@ def test_files_are_what_libsndfile_writes(rate, values):
         file = io.BytesIO()
         soundfile.write(file, pcm, rate, "PCM_16", format=theirs)
         response = audio.audio_response([pcm / np.float32(32768)], rate, ours)
-        assert b"".join(response.body) == file.getvalue()
+        assert response.get_data() == file.getvalue()
 
 
 def test_the_java_client_can_connect_and_speak_each_example(server):
@@ -165,6 +168,28 @@ def test_eight_clients_at_once_each_get_their_own_speech(server, voice_path):
     with ThreadPoolExecutor(8) as clients:
         answers = list(clients.map(lambda text: process(server, text).body, texts))
     assert answers == [expected(voice_path, text) for text in texts]
+
+
+@pytest.mark.parametrize("format", ["WAVE_FILE", "WAVE_STREAM"])
+def test_speaking_stops_when_the_client_has_gone(server, monkeypatch, capsys, format):
+    begun, ended, spoken = threading.Event(), threading.Event(), []
+
+    def speak_slowly(*_, **__):
+        try:
+            for number in range(1000):
+                spoken.append(number)
+                begun.set()
+                time.sleep(0.02)
+                yield SimpleNamespace(samples=np.zeros(10, np.float32))
+        finally:
+            ended.set()
+
+    monkeypatch.setattr(routes, "speak", speak_slowly)
+    with sent(server, f"GET /process?INPUT_TEXT=a&AUDIO={format} HTTP/1.1\r\n\r\n"):
+        assert begun.wait(PATIENCE)
+    assert ended.wait(PATIENCE)
+    assert len(spoken) < 500
+    assert capsys.readouterr().err == ""
 
 
 def test_the_command_serves_on_loopback_logs_no_text_and_stops_at_ctrl_c(voice_path):

@@ -12,6 +12,7 @@ from pathlib import Path
 
 from voicewright import runtime, tasks
 from voicewright.apps.speech import speech_routes
+from voicewright.apps.web.application import create_application
 from voicewright.cli.main import main
 from voicewright.cli.parsers import overview_parser
 from voicewright.configs.settings import table_types
@@ -29,10 +30,16 @@ def public_surface(samples, out):
     return [
         *python_names(),
         *arguments(overview_parser(with_options=True)),
-        *(f"route {route}" for route in speech_routes([VoiceFile(samples / "voice.vw")]) if "*" not in route),
+        *routes(speech_routes([VoiceFile(samples / "voice.vw")])),
         *(f"setting {name}.{key}" for name, table in table_types().items() for key in table.model_fields),
         *json_keys(samples, out),
     ]
+
+
+def routes(app):
+    for rule in create_application({"/": app}, ()).url_map.iter_rules():
+        if not rule.arguments:
+            yield from (f"route {method} {rule}" for method in sorted(rule.methods - {"HEAD"}))
 
 
 def python_names():

@@ -1,5 +1,6 @@
 """A plain HTTP client for the servers that tests start on loopback."""
 
+import socket
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
@@ -14,3 +15,10 @@ def fetch(server, path, *, method=None, body=None, headers=None):
     finally:
         connection.close()
     return response
+
+
+def sent(server, text):
+    """An open socket on which exactly `text` has been sent, for a client that is slow or leaves."""
+    client = socket.create_connection((server.address, server.port), timeout=30)
+    client.sendall(text.encode())
+    return client

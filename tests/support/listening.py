@@ -6,11 +6,11 @@ from contextlib import contextmanager
 
 import numpy as np
 
+from voicewright.apps.listening import listening_routes
 from voicewright.apps.web import LocalServer
 from voicewright.cli.main import main
 from voicewright.reports.listening.answers import SERVED, Answer, Answers
 from voicewright.reports.listening.folder import Design, Sentence, read_design
-from voicewright.reports.listening.routes import MAX_BODY_BYTES, listening_routes
 from voicewright.reports.listening.trials import trials_of
 from voicewright.runtime.formats.wav import write_wav
 
@@ -77,6 +77,6 @@ def serving(test):
     design = read_design(test)
     with (
         Answers(test, design) as answers,
-        LocalServer(listening_routes(test, design, answers), max_body_bytes=MAX_BODY_BYTES) as server,
+        LocalServer(listening_routes(test, design, answers)) as server,
     ):
         yield server

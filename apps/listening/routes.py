@@ -6,17 +6,20 @@ import sys
 from collections.abc import Callable
 from datetime import UTC, datetime
 from functools import lru_cache, partial
-from http import HTTPStatus
 from pathlib import Path
 from typing import Any
 
-from ...apps.web import HttpError, Request, Response, Routes, file_response
+from flask import Response
+from werkzeug.exceptions import BadRequest, Conflict, Gone, ServiceUnavailable
+
 from ...configs.errors import VoicewrightError
-from .answers import SERVED, Answer, Answers, Listener
-from .folder import AUDIO, Design
-from .kinds import MAX_TYPED
-from .page import ASSETS, TOKEN, blind_trials, render_page
-from .trials import trials_of
+from ...reports.listening.answers import SERVED, Answer, Answers, Listener
+from ...reports.listening.folder import AUDIO, Design
+from ...reports.listening.kinds import MAX_TYPED
+from ...reports.listening.page import ASSETS, TOKEN, blind_trials, render_page
+from ...reports.listening.trials import trials_of
+from ..web import Routes, file_response
+from ..web.messages import html_response, json_fields, json_response
 
 MAX_BODY_BYTES = 12 * MAX_TYPED + 1024
 """A character takes up to 12 bytes in JSON, and the other fields take little."""
@@ -25,14 +28,12 @@ REMEMBERED_SEATS = 256
 
 def listening_routes(folder: Path, design: Design, answers: Answers) -> Routes:
     page, desk = render_page(folder, design), _Desk(design, answers)
-    return {
-        "GET /": lambda _: Response.html(page),
-        "GET /static/*": partial(file_response, ASSETS),
-        f"GET /{AUDIO}/*": partial(file_response, folder / AUDIO),
-        "POST /join": partial(desk.reply, desk.join),
-        "POST /resume": partial(desk.reply, desk.resume),
-        "POST /answer": partial(desk.reply, desk.answer),
-    }
+    routes = Routes("listening", __name__, max_body_bytes=MAX_BODY_BYTES, more_static=ASSETS)
+    routes.add_url_rule("/", "home", lambda: html_response(page))
+    routes.add_url_rule(f"/{AUDIO}/<path:name>", "sound", lambda name: file_response(name, folder / AUDIO))
+    for name, action in {"join": desk.join, "resume": desk.resume, "answer": desk.answer}.items():
+        routes.add_url_rule(f"/{name}", name, partial(desk.reply, action), methods=["POST"])
+    return routes
 
 
 class _Desk:
@@ -42,22 +43,22 @@ class _Desk:
         self._design, self._answers = design, answers
         self._trials = lru_cache(REMEMBERED_SEATS)(partial(trials_of, design))
 
-    def reply(self, action: Callable[[str, dict[str, Any]], object], request: Request) -> Response:
-        fields = request.json()
+    def reply(self, action: Callable[[str, dict[str, Any]], object]) -> Response:
+        fields = json_fields()
         token = fields.get("token")
         if not (isinstance(token, str) and TOKEN.fullmatch(token)):
-            raise HttpError(HTTPStatus.BAD_REQUEST, "The token must be 32 hexadecimal digits.")
+            raise BadRequest("The token must be 32 hexadecimal digits.")
         if fields.get("test") != self._design.id:
-            raise HttpError(HTTPStatus.GONE, "Another test is served here now. Reload the page.")
+            raise Gone("Another test is served here now. Reload the page.")
         try:
-            return Response.json(action(token, fields))
+            return json_response(action(token, fields))
         except VoicewrightError as error:
             print(f"voicewright: error: {error}", file=sys.stderr)
-            raise HttpError(HTTPStatus.SERVICE_UNAVAILABLE, "Answers cannot be stored just now.") from error
+            raise ServiceUnavailable("Answers cannot be stored just now.") from error
 
     def join(self, token: str, fields: dict[str, Any]) -> object:
         if not isinstance(name := fields.get("name", ""), str):
-            raise HttpError(HTTPStatus.BAD_REQUEST, "The name must be text.")
+            raise BadRequest("The name must be text.")
         return self._progress(self._answers.join(token, name, SERVED))
 
     def resume(self, token: str, fields: dict[str, Any]) -> object:
@@ -66,15 +67,15 @@ class _Desk:
 
     def answer(self, token: str, fields: dict[str, Any]) -> object:
         if not (listener := self._answers.listener(token)):
-            raise HttpError(HTTPStatus.GONE, "There is no such listener. Reload the page.")
+            raise Gone("There is no such listener. Reload the page.")
         trials, place, value = self._trials(listener.seat), fields.get("place"), fields.get("value")
         if type(place) is not int or not 0 <= place < len(trials):
-            raise HttpError(HTTPStatus.BAD_REQUEST, "There is no such trial.")
+            raise BadRequest("There is no such trial.")
         if not self._design.rules.accepts(value, len(trials[place].systems)):
-            raise HttpError(HTTPStatus.BAD_REQUEST, "That is not an answer to this trial.")
+            raise BadRequest("That is not an answer to this trial.")
         now = datetime.now(UTC).isoformat(timespec="seconds")
         if self._answers.add([Answer(listener.number, place, trials[place], value, now)]):
-            raise HttpError(HTTPStatus.CONFLICT, "This trial already has another answer, which stands.")
+            raise Conflict("This trial already has another answer, which stands.")
         return {"saved": place}
 
     def _progress(self, listener: Listener) -> object:
