@@ -1,7 +1,7 @@
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from support.settings_page import PAGE, current_page
@@ -72,12 +72,13 @@ VALUES = [
 ]
 
 
+@example(("prosody", "trees"), "40")
 @given(st.sampled_from(KEYS), st.sampled_from(VALUES) | st.text(max_size=12))
 def test_any_value_is_taken_or_refused_cleanly(tmp_path_factory, key, value):
     try:
         settings = load(tmp_path_factory.mktemp("settings"), f"[{key[0]}]\n{key[1]} = {value}")
     except VoicewrightError as error:
-        assert "voice.toml" in str(error)
+        assert (key, value) != (("prosody", "trees"), "40") and "voice.toml" in str(error)
     else:
         assert settings.tables.keys() == table_types().keys()
 

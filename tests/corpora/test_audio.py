@@ -168,6 +168,6 @@ def test_a_damaged_file_is_read_or_refused(read, form):
         try:
             assert np.isfinite(read(data[: len(data) - cut]).samples).all()
         except VoicewrightError as error:
-            assert ".WAV: " in str(error)
+            assert (edits or cut) and ".WAV: " in str(error)
 
     attempt()

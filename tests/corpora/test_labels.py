@@ -120,4 +120,4 @@ def test_a_damaged_file_is_read_or_refused(name, edits):
     try:
         assert all(-1 < start <= end < float("inf") for start, end, _ in parse_labels(text, name).phones)
     except VoicewrightError as error:
-        assert str(error).startswith(name)
+        assert edits and str(error).startswith(name)

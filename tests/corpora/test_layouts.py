@@ -8,7 +8,7 @@ from datetime import date
 import numpy as np
 import openpyxl
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from support.data import real_data
@@ -401,18 +401,32 @@ PIECES = st.sampled_from(
 )
 
 
+SOUND_LINES = {
+    FESTVOX: b'( a01 "Two words" )\n',
+    "metadata.csv": b"a01|Two words\n",
+    "x.txt": b"a01\tTwo words\n",
+    "etc/x.list": b'( a02 "pau t aa pau" ("t-aa") )\n',
+    "dic/x.est": b"EST_Header_End\nt-aa a01 0.01 0.02 0.03\n",
+    "core-sounds-en.txt": b"a01: Two words\n",
+}
+"""What each kind of list must not refuse."""
+
+
 @pytest.mark.parametrize(
     "name", [FESTVOX, "metadata.csv", "x.txt", "x.xlsx", "etc/x.list", "dic/x.est", "core-sounds-en.txt"]
 )
+@example(noise=None)
 @given(
     noise=st.lists(PIECES, max_size=40).map(lambda pieces: "".join(pieces).encode()) | st.binary(max_size=60)
 )
 def test_any_bytes_give_takes_or_a_message(tmp_path_factory, name, noise):
+    noise = SOUND_LINES.get(name, b"") if noise is None else noise
     start = {"dic/x.est": b"EST_File index\n", "etc/x.list": b'(a01 "a" ())\n'}.get(name, b"")
     root = tmp_path_factory.getbasetemp() / f"fuzz-{name.replace('/', '-')}"
     try:
         manifest = read(root, {**AUDIO, name: start + noise})
     except VoicewrightError as error:
+        assert noise != SOUND_LINES.get(name)
         assert name in str(error) or str(root) in str(error)
     else:
         assert TEXTS.keys() <= {id.removeprefix("wavs_") for id in texts_of(manifest) | reasons_of(manifest)}

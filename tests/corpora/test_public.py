@@ -216,7 +216,7 @@ def test_a_damaged_archive_is_unpacked_or_refused(tmp_path_factory, edits, check
     try:
         unpacking.unpack(root / "a.tar", root / "out", "(.*)")
     except VoicewrightError as error:
-        assert "a.tar: cannot be unpacked" in str(error)
+        assert edits and "a.tar: cannot be unpacked" in str(error)
     assert {path.name for path in root.iterdir()} <= {"a.tar", "out"}
 
 

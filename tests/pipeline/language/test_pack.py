@@ -1,8 +1,7 @@
 import warnings
-from contextlib import suppress
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from support.languages import TOY, language, spoken, toy_pack
@@ -96,14 +95,22 @@ PIECES = [
 SHEETS = ["phones", "numbers", "formats", "lexicon", "affixes", "abbreviations", "letters", "spelling"]
 
 
+@example("phones", "")
+@example("lexicon", "aka\ta k a")
 @given(st.sampled_from(SHEETS), st.lists(st.sampled_from(PIECES), max_size=12).map("".join))
 def test_any_sheet_is_either_refused_or_usable(tmp_path_factory, name, text):
     folder = tmp_path_factory.mktemp("pack")
-    with pytest.MonkeyPatch.context() as patch, suppress(VoicewrightError), warnings.catch_warnings():
+    with pytest.MonkeyPatch.context() as patch, warnings.catch_warnings():
         patch.setenv("XDG_CACHE_HOME", str(folder))
         warnings.simplefilter("ignore")
-        toy = compiled(folder, {f"{name}.tsv": TOY.get(f"{name}.tsv", "") + text})
-        assert all(word.phones for word in toy.words("ka A 10% aka 1000"))
+        try:
+            toy = compiled(folder, {f"{name}.tsv": TOY.get(f"{name}.tsv", "") + text})
+        except VoicewrightError as error:
+            assert text.strip() not in {"", "aka\ta k a"}
+            assert f"{name}.tsv" in str(error)
+        else:
+            words = toy.words("ka A 10% aka 1000")
+            assert words and all(word.phones for word in words)
 
 
 @given(st.integers(0, 10**15 - 1), st.integers(0, 10**15 - 1), st.sampled_from(["en", "tr"]))

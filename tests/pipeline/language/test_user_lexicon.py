@@ -1,4 +1,4 @@
-from contextlib import suppress
+import re
 from itertools import product
 
 import pytest
@@ -88,12 +88,22 @@ def test_a_pack_may_have_a_lexicon_and_no_rules(tmp_path, with_lexicon):
     assert spoken(toy.words("kakaka")) == "'sh a . sh a . sh a"
 
 
-@given(st.lists(st.sampled_from([*'()"\\;,#\t\n a1', '("a" nil '])).map("".join))
-def test_any_file_gives_rows_or_a_message(tmp_path_factory, text):
+@given(
+    st.sampled_from(["ka\tk a", '("ka" nil (k a))']),
+    st.lists(st.sampled_from([*'()"\\;,#\t\n a1', '("a" nil '])).map("".join),
+)
+def test_any_text_after_an_entry_gives_rows_or_is_refused_by_line(tmp_path_factory, first, text):
     path = tmp_path_factory.getbasetemp() / "fuzzed-lexicon"
-    path.write_text(text, encoding="utf-8")
-    with suppress(VoicewrightError):
-        assert all(len(row.cells) == 3 and row.line > 0 for row in read_lexicon_rows(path, None))
+    path.write_text(f"{first}\n{text}", encoding="utf-8")
+    try:
+        rows = read_lexicon_rows(path, None)
+    except VoicewrightError as error:
+        assert text.strip()
+        assert 2 <= int(re.search(r"fuzzed-lexicon:(\d+): ", str(error))[1]) <= 2 + text.count("\n")
+    else:
+        assert all(len(row.cells) == 3 and row.line > 0 for row in rows)
+        # One entry in Festival's form has the whole file read as Festival's.
+        assert rows[0].cells == ["ka", "k a", ""] or (first[0] != "(" and "(" in text)
 
 
 def test_a_mistyped_name_does_not_turn_its_line_into_ipa(with_lexicon):

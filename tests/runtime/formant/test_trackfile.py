@@ -1,4 +1,4 @@
-from contextlib import suppress
+import re
 
 import numpy as np
 import pytest
@@ -75,6 +75,12 @@ WORDS = st.sampled_from(
 
 
 @given(st.lists(WORDS | st.text("0159:.-# \n\x00Fé", max_size=4)))
-def test_any_text_is_a_track_or_a_clean_refusal(words):
-    with suppress(VoicewrightError):
-        assert parse_track(" ".join(["duration 50\n", *words]), "text").duration == 50
+def test_any_text_is_a_track_or_is_refused_at_a_line_that_holds_it(words):
+    lines = ["duration 50", "AV 0:10 50:60", *" ".join(["F2 1500", *words]).split("\n")]
+    try:
+        read = parse_track("\n".join(lines), "text")
+    except VoicewrightError as error:
+        assert "".join(words).partition("#")[0].strip() or len(lines) > 3, "a comment was refused"
+        assert 3 <= int(re.match(r"text:(\d+): ", str(error))[1]) <= len(lines)
+    else:
+        assert (read.duration, read.at("AV", [25]).tolist(), read.fixed("F2")) == (50, [35], 1500)

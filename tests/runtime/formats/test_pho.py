@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from support.speaking import pitches
@@ -113,9 +113,10 @@ def test_any_sound_file_lasts_as_long_as_it_says(voice, rows, data):
 
 
 @pytest.mark.filterwarnings("ignore::voicewright.configs.errors.VoicewrightWarning")
+@example("_ 90")
 @given(st.text("a_ 019.-;#(),=TF\n\r\0", max_size=30))
 def test_anything_else_is_refused_by_line(voice, text):
     try:
         voice.say(text, pho=True, engine="diphone")
     except VoicewrightError as error:
-        assert str(error).startswith("text:")
+        assert text != "_ 90" and str(error).startswith("text:")

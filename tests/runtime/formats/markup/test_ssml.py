@@ -1,5 +1,4 @@
 import warnings
-from contextlib import suppress
 
 import pytest
 from hypothesis import given
@@ -165,12 +164,38 @@ ELEMENTS = st.recursive(
 )
 
 
+SOUND_TAGS = st.one_of(
+    st.sampled_from(["s", "emphasis", "x"]),
+    st.from_regex(r'prosody (rate|pitch|range|volume)="[+-]?[0-9]{1,9}%"', fullmatch=True),
+    st.from_regex(r'break time="[0-9]{1,4}ms"', fullmatch=True),
+)
+SOUND_ELEMENTS = st.recursive(
+    st.just("word "),
+    lambda inner: st.builds(
+        lambda tag, parts: f"<{tag}>{''.join(parts)}</{tag.split()[0]}>",
+        SOUND_TAGS,
+        st.lists(inner, max_size=3),
+    ),
+    max_leaves=6,
+)
+
+
+def check_bounds(passages):
+    for passage in passages:
+        if isinstance(passage, list):
+            assert all(0.25 <= span.style.rate <= 5 and 0 <= span.style.volume <= 10 for span in passage)
+        else:
+            assert 0 <= passage <= 60
+
+
 @pytest.mark.filterwarnings("ignore::voicewright.configs.errors.VoicewrightWarning")
-@given(ELEMENTS)
-def test_any_document_is_read_within_bounds_or_refused(document):
-    with suppress(MarkupError):
-        for passage in read(document):
-            if isinstance(passage, list):
-                assert all(0.25 <= span.style.rate <= 5 and 0 <= span.style.volume <= 10 for span in passage)
-            else:
-                assert 0 <= passage <= 60
+@given(SOUND_ELEMENTS, ELEMENTS)
+def test_a_sound_document_is_read_whole_and_any_other_within_bounds_or_refused(sound, other):
+    passages = read(sound)
+    check_bounds(passages)
+    said = " ".join(span.text for passage in passages if isinstance(passage, list) for span in passage)
+    assert said.split() == ["word"] * sound.count("word")
+    try:
+        check_bounds(read(f"{sound}\n{other}"))
+    except MarkupError as error:
+        assert error.line >= 2

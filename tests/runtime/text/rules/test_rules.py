@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from voicewright.configs.errors import VoicewrightError
@@ -147,6 +147,7 @@ PHRASES = st.lists(TOKENS, max_size=4).map(" ".join)
 
 
 @settings(max_examples=400)
+@example("rules r", "a", "k", "", "ak")
 @given(
     st.sampled_from(["table t", "rules r", "rules r backwards"]), PHRASES, PHRASES, PHRASES, st.text("ak^-")
 )
@@ -155,7 +156,7 @@ def test_any_line_is_refused_with_its_number_or_runs(header, focus, output, cont
         try:
             rules = Rules.parse(f"<v> = a e\n{header}\n{line}", "f", PHONES)
         except VoicewrightError as error:
-            assert str(error).startswith("f:3: ")
+            assert (header, line) != ("rules r", "a -> k") and str(error).startswith("f:3: ")
         else:
             assert rules.apply(f"{word}z").count("z") == 1
 
