@@ -14,7 +14,7 @@ from measuring import print_table
 
 from voicewright.pipeline.quality.classifier import Classifier, fit_classifier
 from voicewright.pipeline.quality.classifier.segments import CLASS_NAMES, NO_CLASS, segments_of, signal_types
-from voicewright.tasks.results import open_corpus
+from voicewright.tasks.cache.results import open_corpus
 
 
 def main() -> None:

@@ -23,10 +23,10 @@ from voicewright.corpora import Take, read_corpus
 from voicewright.corpora.audio import read_audio
 from voicewright.pipeline.analysis.frames import frame_power
 from voicewright.pipeline.analysis.normalise import speech_span
-from voicewright.pipeline.language import compile_language
 from voicewright.pipeline.splitting import split_sessions
 from voicewright.pipeline.splitting.choice import with_takes
 from voicewright.runtime.quantities import Samples, Seconds
+from voicewright.tasks.cache.languages import compile_language
 
 EVENTS = {"plain": 0.7, "skip": 0.06, "false start": 0.06, "misread": 0.06, "clipped": 0.03, "twice": 0.03}
 EVENTS |= {"talk": 0.03, "pick-up": 0.03}

@@ -19,9 +19,9 @@ from pathlib import Path
 from measuring import MEGABYTE, print_table
 from playwright.sync_api import sync_playwright
 
-from voicewright.pipeline.records import AlignedCorpus
+from voicewright.pipeline.records import AlignedCorpus, OnDemand
 from voicewright.reports import qa
-from voicewright.tasks.results import OnDemand, open_corpus
+from voicewright.tasks.cache.results import open_corpus
 
 LOAD_SECONDS = "performance.getEntriesByType('navigation')[0].loadEventStart / 1000"
 

@@ -35,7 +35,7 @@ def language_files(args: argparse.Namespace) -> dict[str, Any]:
 def open_language(args: argparse.Namespace, texts: Sequence[str], *, trees: bool = True) -> Language:
     """The language that the arguments name. Without a pack, it has the phones that `texts` need."""
     from ..configs.sections.text import TextSettings
-    from ..pipeline.language import compile_language
+    from ..tasks.cache.languages import compile_language
 
     return compile_language(args.lang, TextSettings(**language_files(args)), texts=texts, trees=trees)
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import TypeVar, overload
 
 import numpy as np
 
@@ -11,6 +13,28 @@ from ..runtime.linguistics.phones import PhoneSet
 from ..runtime.linguistics.utterance import Utterance, words_from_json, words_to_json
 from ..runtime.quantities import Flags, Floats, Hertz, Ints, Samples, Seconds
 from ..runtime.voicefile.archive import Section
+
+Row = TypeVar("Row")
+Item = TypeVar("Item")
+
+
+class OnDemand(Sequence[Item]):
+    """Items that are read when asked for, so that hours of audio are never in memory at once."""
+
+    def __init__(self, read: Callable[[Row], Item], rows: Sequence[Row]) -> None:
+        self._items = [partial(read, row) for row in rows]
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    @overload
+    def __getitem__(self, place: int) -> Item: ...
+    @overload
+    def __getitem__(self, place: slice) -> Sequence[Item]: ...
+    def __getitem__(self, place: int | slice) -> Item | Sequence[Item]:
+        if isinstance(place, slice):
+            return OnDemand(lambda read: read(), self._items[place])
+        return self._items[place]()
 
 
 @dataclass(frozen=True)
@@ -24,6 +48,22 @@ class Speaker:
     pitch_median: Hertz
     polarity: int = 1
     """The sign, 1 or -1, that most takes need. A short take cannot tell its own."""
+
+
+@dataclass(frozen=True)
+class Epochs:
+    """A take's pitchmarks, as in an `Analysis`, and the sign that turns its samples upright."""
+
+    marks: Ints
+    voiced: Flags
+    polarity: int
+
+    def to_section(self) -> Section:
+        return Section({"polarity": self.polarity}, {"marks": self.marks, "voiced": self.voiced})
+
+    @classmethod
+    def from_section(cls, section: Section) -> Epochs:
+        return cls(section.arrays["marks"], section.arrays["voiced"], section.meta["polarity"])
 
 
 @dataclass(frozen=True)
@@ -50,6 +90,12 @@ class Analysis:
     @property
     def duration(self) -> Seconds:
         return len(self.samples) / self.rate
+
+    def with_epochs(self, epochs: Epochs) -> Analysis:
+        """A take that has only been normalised, now upright and marked."""
+        samples = self.samples if epochs.polarity > 0 else -self.samples
+        measures = self.measures | {"polarity": float(epochs.polarity)}
+        return replace(self, samples=samples, marks=epochs.marks, voiced=epochs.voiced, measures=measures)
 
     def to_section(self) -> Section:
         meta = {name: getattr(self, name) for name in ("rate", "offset", "original_duration", "measures")}
@@ -107,3 +153,23 @@ class AlignedCorpus:
     speaker: Speaker
     carriers: bool = False
     """Whether the takes are carrier words, which teach nothing about a sentence's prosody."""
+
+
+@dataclass(frozen=True)
+class Doubts:
+    """What the classifier made of one take."""
+
+    places: Sequence[int]
+    """Of the phones that belie their label's type of signal."""
+    judged: int
+
+
+@dataclass(frozen=True)
+class Selection:
+    """What is left of an aligned corpus for the voice to use."""
+
+    used: int
+    seconds: Seconds
+    diphones: Sequence[str]
+    suspects: Sequence[tuple[str, str]]
+    """Each one's id and reason, worst first."""

@@ -92,7 +92,7 @@ def check_take(take: Measures, others: Sequence[Measures]) -> list[Finding]:
 
 
 def _clipping(take: Measures) -> Finding:
-    clipped = take.facts["clipped"] >= CLIPPED_SHARE or take.peak >= FULL_SCALE
+    clipped = take.facts.clipped >= CLIPPED_SHARE or take.peak >= FULL_SCALE
     return Finding("Clipping", f"peak {take.peak:.1f} dB", "It clipped. Turn the gain down." * clipped)
 
 
@@ -132,9 +132,9 @@ def _pitch(take: Measures, others: Sequence[Measures]) -> Finding:
 
 
 def _ends(take: Measures) -> Finding:
-    levels = {"start": take.facts["first_level"], "end": take.facts["last_level"]}
+    levels = {"start": take.facts.first_level, "end": take.facts.last_level}
     cut = [side for side, level in levels.items() if level > CUT_LEVEL and take.snr >= LEAST_SNR]
-    figure = f"cut at the {' and '.join(cut)}" if cut else f"whole, {take.facts['duration']:.1f} s"
+    figure = f"cut at the {' and '.join(cut)}" if cut else f"whole, {take.facts.duration:.1f} s"
     return Finding("Ends", figure, "Leave a moment of silence at each end." * bool(cut))
 
 

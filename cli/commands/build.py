@@ -1,7 +1,7 @@
 """Build a voice from a folder of recordings and their text.
 
 Run it again after any change, and only what depends on that change is redone. It writes OUT/voice.vw,
-OUT/report/index.html, OUT/labels/ and OUT/build.json, and never writes in the corpus.
+OUT/report/index.html, OUT/labels/, OUT/tables/ and OUT/build.json, and never writes in the corpus.
 
 Example:
   voicewright build recordings --lang en --out my-voice

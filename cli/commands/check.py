@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import argparse
 import json
+import os
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -21,6 +22,8 @@ from ..terminal import print_utf8, printable
 if TYPE_CHECKING:
     from ...pipeline.quality.checks.inspection import Inspection
 
+MOST_THREADS = 8
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("corpus", metavar="CORPUS", type=Path, help="the folder of recordings and their text")
@@ -30,20 +33,28 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    from concurrent.futures import ThreadPoolExecutor
+
     from ...configs.sections.corpus import CorpusSettings
     from ...configs.sections.text import TextSettings
     from ...configs.settings import load_settings
     from ...pipeline.quality.checks import Problem
     from ...pipeline.quality.checks.inspection import Inspection, inspect_corpus
+    from ...tasks.cache.languages import LanguageFolder
 
+    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_THREADS))
     try:
         settings = load_settings(args.config)
         text = settings.overridden(TextSettings, **language_files(args))[TextSettings]
-        found = inspect_corpus(args.corpus, args.lang, settings[CorpusSettings], text)
+        found = inspect_corpus(
+            args.corpus, args.lang, settings[CorpusSettings], text, pool=pool, cache=LanguageFolder()
+        )
     except VoicewrightError as error:
         if args.json:
             print(_as_json(Inspection("", 0, 0.0, [Problem("corpus", str(error), excludes=True)], [])))
         raise
+    finally:
+        pool.shutdown(cancel_futures=True)
     print_utf8(_as_json(found) if args.json else _as_text(found))
     if not found.takes:
         raise VoicewrightError(f"{args.corpus}: no take can be used. The list above says why.")

@@ -21,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...tasks.cleaning import clean
+    from ...tasks.outputs.cleaning import clean
 
     dropped = clean(args.out, dry_run=args.dry_run, say=partial(print, file=sys.stderr))
     print(

@@ -106,7 +106,7 @@ def _built(args: argparse.Namespace) -> tuple[Language, set[Diphone]]:
     """A finished build's language, and the diphones that its voice may use."""
     from ...runtime.text.language import Language
     from ...runtime.voicefile.archive import read_archive
-    from ...tasks.results import open_corpus
+    from ...tasks.cache.results import open_corpus
 
     had = {
         pair

@@ -33,13 +33,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    from ...apps.listening.publishing import publish_results
     from ...reports.listening.creating import create_test
     from ...reports.listening.results.panel import Selection
     from ...reports.listening.stimuli.casting import Brief
     from ...reports.listening.stimuli.systems import read_system
     from ...reports.listening.trials import trials_of
-    from ...tasks.listening import publish_results
-    from ...tasks.results import open_corpus
+    from ...tasks.cache.results import open_corpus
 
     systems = [read_system(argument) for argument in args.systems]
     design = create_test(args.test, Brief(args.kind, systems, args.text, args.count, open_corpus))

@@ -27,12 +27,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    from ...apps.listening.publishing import publish_results
     from ...reports.listening.answers import Answers
     from ...reports.listening.exports.returned import take_back
     from ...reports.listening.folder import read_design
     from ...reports.listening.results.panel import Selection
     from ...reports.listening.results.writing import FOLDER, PAGE
-    from ...tasks.listening import publish_results
 
     design = read_design(args.test)
     with Answers(args.test, design) as answers:

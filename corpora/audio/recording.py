@@ -15,8 +15,6 @@ from ..manifest import Span
 from .channels import separate_channels
 from .decoders import Decoder, open_decoder
 
-VERSION = 1
-
 _PIECE: Seconds = 30.0
 """Long enough to tell the channels apart, and small in memory at any rate."""
 _LARGEST_SAMPLE = 2.0**32

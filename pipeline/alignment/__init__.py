@@ -3,6 +3,4 @@
 from .aligner import Aligner
 from .training import Transcribed, train
 
-VERSION = 2
-
-__all__ = ["VERSION", "Aligner", "Transcribed", "train"]
+__all__ = ["Aligner", "Transcribed", "train"]

@@ -3,9 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["VERSION", "analyse", "calibrate_speaker"]
+__all__ = ["analyse", "calibrate_speaker"]
 
-VERSION = 2
 
 if TYPE_CHECKING:
     from .calibration import calibrate_speaker

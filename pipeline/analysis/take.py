@@ -9,7 +9,7 @@ import numpy as np
 from ...configs.sections.analysis import AnalysisSettings
 from ...corpora.audio import Recording
 from ...runtime.quantities import Floats, Ints, Samples
-from ..records import Analysis, Speaker
+from ..records import Analysis, Epochs, Speaker
 from . import epochs, measures, normalise, pitch
 from .epochs import laryngograph
 from .filters import remove_drift
@@ -22,7 +22,15 @@ from .usable import check_level, check_usable
 
 
 def analyse(recording: Recording, speaker: Speaker, settings: AnalysisSettings) -> Analysis:
-    """Normalise a take and measure it. Raises `VoicewrightError`, with the reason, if it holds no speech."""
+    """Normalise a take and mark it. Raises `VoicewrightError`, with the reason, if it holds no speech."""
+    analysis, contact = normalise_take(recording, speaker, settings)
+    return analysis.with_epochs(mark_epochs(analysis, contact, speaker, settings))
+
+
+def normalise_take(
+    recording: Recording, speaker: Speaker, settings: AnalysisSettings
+) -> tuple[Analysis, Samples | None]:
+    """The take at the voice's rate and level, measured but not marked, and its laryngograph signal if any."""
     check_usable(recording)
     rate, duration = speaker.rate, len(recording.samples) / recording.rate
     samples, hum = clean(recording, rate, settings)
@@ -36,13 +44,6 @@ def analyse(recording: Recording, speaker: Speaker, settings: AnalysisSettings) 
     f0 = pitch.METHODS[settings.pitch](
         samples, rate, floor=speaker.pitch_floor, ceiling=speaker.pitch_ceiling
     )
-    source = Source.of(samples, rate)
-    polarity = source.polarity(f0, usual=speaker.polarity)
-    source = source.times(polarity)
-    samples = source.samples
-    closures = find_epochs(source, f0, contact_signal(recording, rate, kept), settings)
-    marks, voiced = fill_marks(closures, len(samples), rate, floor=speaker.pitch_floor)
-
     spectra = power_spectra(samples, rate)
     spectrum = spectra.mean(axis=0)
     facts: dict[str, SupportsFloat] = {
@@ -54,7 +55,6 @@ def analyse(recording: Recording, speaker: Speaker, settings: AnalysisSettings) 
         "dc_offset": recording.samples.mean(),
         "hum_hz": hum.mains if hum else 0,
         "hum_db": hum.level if hum else decibels(0.0),
-        "polarity": polarity,
         "original_rate": recording.rate,
         "bandwidth_hz": measures.bandwidth(spectrum, rate),
         "tilt_db": measures.spectral_tilt(spectrum, rate),
@@ -64,9 +64,21 @@ def analyse(recording: Recording, speaker: Speaker, settings: AnalysisSettings) 
         "voiced_share": np.mean(f0 > 0),
     }
     rounded = {name: round(float(value), 6) for name, value in facts.items()}
-    return Analysis(
-        samples, rate, kept.start / rate, duration, f0, mfcc(spectra, rate), marks, voiced, rounded
+    unmarked = np.zeros(0, np.int64), np.zeros(0, bool)
+    analysis = Analysis(
+        samples, rate, kept.start / rate, duration, f0, mfcc(spectra, rate), *unmarked, rounded
     )
+    return analysis, contact_signal(recording, rate, kept)
+
+
+def mark_epochs(
+    take: Analysis, contact: Samples | None, speaker: Speaker, settings: AnalysisSettings
+) -> Epochs:
+    """Find a normalised take's polarity and glottal closures, and put evenly spaced marks between those."""
+    source = Source.of(take.samples, take.rate)
+    polarity = source.polarity(take.f0, usual=speaker.polarity)
+    closures = find_epochs(source.times(polarity), take.f0, contact, settings)
+    return Epochs(*fill_marks(closures, len(take.samples), take.rate, floor=speaker.pitch_floor), polarity)
 
 
 def clean(recording: Recording, rate: int, settings: AnalysisSettings) -> tuple[Samples, Hum | None]:

@@ -2,15 +2,7 @@
 
 A module here is named after its engine, as is the table of settings that it is given. It has:
 
-- `VERSION`, raised whenever its output changes;
 - optionally `calibrate(corpus, settings) -> Section`, for slow learning, which stays pinned between builds;
 - `build(corpus, settings, calibration) -> Section`, which runs after any change and so must be quick.
   `calibration` is an empty section where the module has no `calibrate`.
 """
-
-from importlib import import_module
-from types import ModuleType
-
-
-def inventory_of(engine: str) -> ModuleType:
-    return import_module(f"{__name__}.{engine}")

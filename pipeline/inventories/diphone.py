@@ -9,6 +9,7 @@ from ...runtime.engines.pieces import Pieces
 from ...runtime.quantities import Floats
 from ...runtime.voicefile.archive import Section
 from ..records import AlignedCorpus
+from ..sharing import once_for_each_corpus
 from .cutting.contexts import best_pairs, closings, fill_table, openings
 from .cutting.cuts import Cuts, Part
 from .cutting.excerpts import Excerpts, read_excerpts
@@ -16,9 +17,6 @@ from .cutting.filters import Frames, residual_section, split_frames
 from .cutting.instances import survey
 from .cutting.layout import lay_out
 from .cutting.normalise import corrections, normalise_frames
-from .cutting.sharing import once_for_each_corpus
-
-VERSION = 4
 
 CARRIER_TONE = 0.5
 """Carrier words get this share of the tone matching: each was said for its diphone, and averages are few."""

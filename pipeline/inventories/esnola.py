@@ -18,8 +18,6 @@ from .partnemes.choice import Choice, choose_partnemes
 from .partnemes.periods import cut_periods, normalise_periods
 from .partnemes.regeneration import match_ends, regenerate_missing
 
-VERSION = 2
-
 LARGEST_STEP = 126
 """Leaves room in a byte for rounding."""
 

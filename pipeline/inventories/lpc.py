@@ -9,8 +9,6 @@ from ..tools.vocoder import measure_voicing
 from .cutting.filters import filter_section
 from .diphone import cut_diphones
 
-VERSION = 3
-
 
 def build(corpus: AlignedCorpus, settings: LpcSettings, calibration: Section) -> Section:
     pieces, excerpts, frames = cut_diphones(corpus, tone=settings.tone_matching)

@@ -31,8 +31,6 @@ from .cutting.instances import Instances, survey
 from .cutting.layout import lay_out
 from .cutting.normalise import corrections, normalise_frames
 
-VERSION = 3
-
 VOWEL_END = 0.8
 """The share of a vowel that is kept. The rest leads into whichever sound happened to follow it."""
 LOCUS = 0.88

@@ -8,6 +8,7 @@ import re
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
+from typing import Protocol
 
 from ...configs.errors import VoicewrightError
 from ...configs.files import read_at_most
@@ -15,7 +16,8 @@ from ...configs.sections.text import TextSettings
 from ...runtime.text import ipa
 from ...runtime.text.espeak import LANGUAGE_CODE
 from ...runtime.text.language import Language
-from . import cache, cmu, packless
+from ...runtime.voicefile.archive import Section
+from . import cmu, packless
 from .approximation import approximated_in_corpus, warn_of_approximations
 from .assembly import assemble
 from .description import Description, read_table
@@ -23,7 +25,13 @@ from .pack import FILES, PACKS, Pack, read_pack, warn_of_misnamed_files
 from .sheets import MAX_FILE_BYTES
 from .user_lexicon import read_lexicon_rows
 
-VERSION = 5
+
+class LanguageCache(Protocol):
+    """Keeps compiled languages under a digest of their sources."""
+
+    def load(self, sources: str) -> Section | None: ...
+
+    def store(self, sources: str, section: Section) -> None: ...
 
 
 def compile_language(
@@ -33,6 +41,7 @@ def compile_language(
     phones: Sequence[str] = (),
     texts: Sequence[str] = (),
     trees: bool = True,
+    cache: LanguageCache | None = None,
 ) -> Language:
     """The language with this code, or whose pack is in this folder.
 
@@ -46,12 +55,13 @@ def compile_language(
         warn_of_misnamed_files(source)
     digest = _digest(source, settings)
     key = digest if trees else f"{digest}-untrained"
-    section = cache.load(digest) or cache.load(key)
+    section = (cache.load(digest) or cache.load(key)) if cache else None
     if section is None:
         pack = source if isinstance(source, Pack) else read_pack(source)
-        plain = partial(compile_language, lang, TextSettings())
+        plain = partial(compile_language, lang, TextSettings(), cache=cache)
         section = assemble(pack, settings, trees=trees, plain=plain)
-        cache.store(key, section)
+        if cache:
+            cache.store(key, section)
     in_corpus = approximated_in_corpus(source, phones) if isinstance(source, Path) else {}
     warn_of_approximations(settings.lexicon, section.meta["pack"]["approximated"], in_corpus)
     return Language(section)
@@ -100,4 +110,4 @@ def _digest(source: Path | Pack, settings: TextSettings) -> str:
         name: hashlib.sha256(read_at_most(path, MAX_FILE_BYTES)).hexdigest() for name, path in files.items()
     }
     identity = source.resolve().name if isinstance(source, Path) else source.meta
-    return hashlib.sha256(json.dumps([VERSION, identity, hashes], sort_keys=True).encode()).hexdigest()
+    return hashlib.sha256(json.dumps([identity, hashes], sort_keys=True).encode()).hexdigest()

@@ -22,8 +22,6 @@ SMALLEST_LEAF = 15
 @dataclass(frozen=True)
 class LearntAccents:
     model: AccentModel
-    labels: Sequence[Flags] = ()
-    """For each training sentence's syllables."""
     scores: tuple[Score, ...] = ()
 
 
@@ -43,7 +41,7 @@ def learn_accents(split: Split) -> LearntAccents:
         for method, rival in (("cart", model), ("stress", AccentModel()))
     }
     scores = score_classes("accent", predictions, natural, targets)
-    return LearntAccents(model if scores[0].used else AccentModel(), labels, scores)
+    return LearntAccents(model if scores[0].used else AccentModel(), scores)
 
 
 def label_accents(examples: Sequence[Example], norm: int) -> list[Flags]:

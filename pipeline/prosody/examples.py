@@ -14,6 +14,7 @@ from ...runtime.prosody.semitones import smoothed, to_semitones
 from ...runtime.prosody.sentence import Sentence
 from ...runtime.quantities import FRAME_STEP, Flags, Floats, Ints, to_frames
 from ..records import AlignedCorpus, AlignedTake
+from ..sharing import once_for_each_corpus
 
 HELD_OUT_SHARE = 0.1
 FEWEST_HELD_OUT = 3
@@ -87,11 +88,10 @@ def held_out(ids: Iterable[str]) -> frozenset[str]:
 
 
 def split_corpus(corpus: AlignedCorpus, most: int) -> Split:
-    """Read a corpus once. At most `most` sentences train; no held-out one is dropped for being hard."""
+    """At most `most` sentences train; no held-out one is dropped for being hard."""
     if corpus.carriers:
         return Split()
-    # Carrier words among the sentences say nothing of how a sentence goes.
-    examples = [_example(take, corpus) for take in corpus.takes if not take.targets]
+    examples = _examples(corpus)
     kept_apart = held_out(example.id for example in examples)
     examples = [example for example in examples if example.voiced.sum() >= FEWEST_VOICED_FRAMES]
     training = [example for example in examples if example.trusted and example.id not in kept_apart]
@@ -111,6 +111,12 @@ def too_few_sentences(key: str, method: str) -> VoicewrightError:
 def _place(id: str) -> float:
     """Where an id hashes to, from 0 to 1."""
     return int.from_bytes(hashlib.sha256(id.encode(errors="replace")).digest()[:6]) / 2**48
+
+
+@once_for_each_corpus
+def _examples(corpus: AlignedCorpus) -> list[Example]:
+    """Carrier words among the sentences say nothing of how a sentence goes."""
+    return [_example(take, corpus) for take in corpus.takes if not take.targets]
 
 
 def _example(take: AlignedTake, corpus: AlignedCorpus) -> Example:

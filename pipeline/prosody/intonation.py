@@ -10,6 +10,7 @@ import numpy as np
 
 from ...configs.sections.prosody import ProsodySettings
 from ...runtime.models.trees import Forest
+from ...runtime.prosody.accents import AccentModel
 from ...runtime.prosody.intonation import Intonation, load_intonation
 from ...runtime.prosody.intonation.cart import TreeIntonation
 from ...runtime.prosody.intonation.rule import RuleIntonation
@@ -19,7 +20,7 @@ from ...runtime.prosody.semitones import to_hertz
 from ...runtime.prosody.tunes import Tunes
 from ...runtime.quantities import FRAME_STEP, Floats
 from ...runtime.voicefile.archive import Section
-from .accents import LearntAccents
+from .accents import label_accents
 from .examples import Example, Split, too_few_sentences
 from .microprosody import learn_microprosody, without_microprosody
 from .pack import ProsodyPack
@@ -51,20 +52,24 @@ class LearntIntonation:
 
 
 def learn_intonation(
-    split: Split, accents: LearntAccents, pack: ProsodyPack, settings: ProsodySettings
+    split: Split, accents: AccentModel, pack: ProsodyPack, settings: ProsodySettings
 ) -> LearntIntonation:
-    melody = Melody(accents.model, Tunes(**pack.tunes.model_dump()))
+    melody = Melody(accents, Tunes(**pack.tunes.model_dump()))
     if not split.training:
         return _from_pack(pack, melody, settings)
     examples = split.training
-    points = Points.of(examples, [accents.model.predict(example.sentence) for example in examples])
+    points = Points.of(examples, [accents.predict(example.sentence) for example in examples])
     boosted = fit_point_trees(points, settings.trees)
     ripple = learn_microprosody(examples, partial(_contour, TreeIntonation(boosted.forest), melody))
     melody = replace(melody, ripple=ripple if settings.microprosody else None)
     models = {
         "cart": boosted.forest.to_section(),
         "regression": Section({}, {"weights": fit_point_lines(points)}),
-        "tilt": learn_tilt([without_microprosody(e, ripple) for e in examples], accents.labels, points.rows),
+        "tilt": learn_tilt(
+            [without_microprosody(e, ripple) for e in examples],
+            label_accents(examples, len(examples)),
+            points.rows,
+        ),
         "rule": _fit_rule(examples[:RANGE_SAMPLE], melody, pack.focus),
         "rfn": pattern_section(learn_patterns(examples, pack.rfn), settings.rfn_method),
     }

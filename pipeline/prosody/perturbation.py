@@ -17,8 +17,6 @@ from ...runtime.voicefile.archive import Section
 from ..analysis.frames import median_pitch
 from ..records import AlignedCorpus, AlignedTake
 
-VERSION = 1
-
 MEASURES = ("jitter", "shimmer", "complexity")
 PARTS = {"cv": (0.0, 0.3), "steady": (0.3, 0.7), "vc": (0.7, 1.0)}
 """As shares of the vowel's length."""

@@ -1,65 +1,101 @@
-"""Gather every prosody model into the voice file's section."""
+"""Training each part of the voice file's prosody section.
+
+The models that are scored are the ones that speak: none is trained again on the held-out sentences.
+"""
 
 from __future__ import annotations
 
-from dataclasses import asdict
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
 
 from ...configs.sections.prosody import ProsodySettings
 from ...runtime.models.trees import Forest
+from ...runtime.prosody.accents import AccentModel
 from ...runtime.text.language import Language
 from ...runtime.voicefile.archive import Section
-from ..records import AlignedCorpus, Speaker
+from ..records import AlignedCorpus
 from .accents import learn_accents
 from .duration import default_means, learn_durations, learn_pauses
-from .examples import split_corpus
+from .examples import Split, split_corpus
 from .intonation import learn_intonation
-from .pack import read_pack
+from .joining import join_prosody
+from .pack import ProsodyPack, read_pack
 from .phrasing import learn_phrasing
+from .scores import Score
+
+
+@dataclass(frozen=True)
+class Material:
+    """What every model is learnt from. What the corpus cannot teach comes from the language's pack."""
+
+    corpus: AlignedCorpus
+    split: Split
+    pack: ProsodyPack
+    settings: ProsodySettings
+
+    @classmethod
+    def of(cls, corpus: AlignedCorpus, language: Language, settings: ProsodySettings) -> Material:
+        return cls(corpus, split_corpus(corpus, settings.max_sentences), read_pack(language), settings)
 
 
 def train_prosody(corpus: AlignedCorpus, language: Language, settings: ProsodySettings) -> Section:
-    """Learn what the corpus can teach, and take the rest from the language's pack.
+    """All the models in one go."""
+    material = Material.of(corpus, language, settings)
+    durations, accents = train_durations(material), train_accents(material)
+    return join_prosody(durations, accents, train_intonation(material, accents))
 
-    The models that are scored are the ones that speak: none is trained again on the held-out sentences.
-    """
-    pack = read_pack(language)
-    split = split_corpus(corpus, settings.max_sentences)
-    defaults = default_means(corpus.phoneset, pack)
+
+def train_durations(material: Material) -> Section:
+    """Each phone's and pause's length in seconds, from its context (Vural 2003, section 3.9.7)."""
+    split, settings = material.split, material.settings
+    defaults = default_means(material.corpus.phoneset, material.pack)
     durations = learn_durations(split, defaults, trees=settings.trees, choice=settings.duration)
-    accents, phrasing = learn_accents(split), learn_phrasing(split, pack.tunes.joiners)
-    intonation = learn_intonation(split, accents, pack, settings)
     forest, first = (durations.trees.forest, durations.trees.first) if durations.trees else (None, None)
-    melody = intonation.melody
-    ripple = melody.ripple.tree if melody.ripple else None
-    parts = Section.of_parts({
-        "means": durations.means.to_section(),
-        "trees": _forests(
-            phrase=phrasing.tree, accent=accents.model.tree, duration=forest, microprosody=ripple
-        ),
-        "models": Section.of_parts(intonation.models),
-        "first_trees": _forests(duration=first, f0=intonation.first_tree),
-        "shown": intonation.shown,
-    })  # fmt: skip
     meta = {
-        "pitch": float(corpus.speaker.pitch_median),
+        "pauses": learn_pauses(split.training),
+        "sentences": {"trained": len(split.training), "held_out": len(split.held_out)},
+    }
+    trees = {"trees": _forests(duration=forest), "first_trees": _forests(duration=first)}
+    return _part(meta, durations.scores, means=durations.means.to_section(), **trees)
+
+
+def train_accents(material: Material) -> Section:
+    """Each syllable's chance of an accent, and each word's of a break (Vural 2003, 3.9.1 and 3.9.2)."""
+    accents = learn_accents(material.split)
+    phrasing = learn_phrasing(material.split, material.pack.tunes.joiners)
+    trees = _forests(phrase=phrasing.tree, accent=accents.model.tree)
+    return _part(
+        {"accent_threshold": accents.model.threshold}, (*accents.scores, *phrasing.scores), trees=trees
+    )
+
+
+def train_intonation(material: Material, accents: Section) -> Section:
+    """Every model of pitch, in semitones from the speaker's median. `accents` is from `train_accents`."""
+    trees, settings = accents.part("trees"), material.settings
+    tree = Forest.from_section(trees.part("accent")) if "accent" in trees.meta else None
+    model = AccentModel(tree, accents.meta["accent_threshold"])
+    intonation = learn_intonation(material.split, model, material.pack, settings)
+    melody = intonation.melody
+    meta = {
+        "pitch": float(material.corpus.speaker.pitch_median),
         "intonation": intonation.default,
         "insistent": settings.intonation != "auto",
         "microprosody": settings.microprosody,
-        "accent_threshold": accents.model.threshold,
-        "pauses": learn_pauses(split.training),
         "tunes": asdict(melody.tunes),
-        "sentences": {"trained": len(split.training), "held_out": len(split.held_out)},
-        "scores": [
-            asdict(score) for part in (durations, accents, phrasing, intonation) for score in part.scores
-        ],
     }
-    return Section(parts.meta | meta, parts.arrays)
+    return _part(
+        meta,
+        intonation.scores,
+        trees=_forests(microprosody=melody.ripple.tree if melody.ripple else None),
+        first_trees=_forests(f0=intonation.first_tree),
+        models=Section.of_parts(intonation.models),
+        shown=intonation.shown,
+    )
 
 
-def borrow_prosody(section: Section, speaker: Speaker) -> Section:
-    """Give one speaker's prosody to another. The models speak in semitones, so only the median changes."""
-    changes = {"pitch": float(speaker.pitch_median), "borrowed_pitch": section.meta["pitch"]}
-    return Section(section.meta | changes, section.arrays)
+def _part(meta: Mapping[str, object], scores: Sequence[Score], **parts: Section) -> Section:
+    nested = Section.of_parts(parts)
+    return Section({**nested.meta, **meta, "scores": list(map(asdict, scores))}, nested.arrays)
 
 
 def _forests(**forests: Forest | None) -> Section:

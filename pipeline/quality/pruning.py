@@ -10,8 +10,6 @@ from ...runtime.linguistics.phones import PhoneSet
 from ...runtime.quantities import FRAME_STEP, Flags, Floats
 from ..records import Alignment
 
-VERSION = 1
-
 MISFIT_LIMIT = 4.0
 LENGTH_LIMIT = 3.5
 """Both are in robust standard deviations from the median of the same phone."""

@@ -10,8 +10,6 @@ from ...corpora.manifest import Session
 from ...runtime.text.language import Language
 from ...runtime.voicefile.archive import Section
 
-VERSION = 3
-
 
 def split_sessions(sessions: Sequence[Session], language: Language) -> Section:
     """Every reading of a prompt that was found. `choice.with_takes` makes takes of the best."""

@@ -2,6 +2,4 @@
 
 from .transcripts import Transcript, place_transcript, read_transcript
 
-VERSION = 5
-
-__all__ = ["VERSION", "Transcript", "place_transcript", "read_transcript"]
+__all__ = ["Transcript", "place_transcript", "read_transcript"]

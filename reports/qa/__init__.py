@@ -18,7 +18,6 @@ from ...runtime.voicefile.reader import VoiceFile
 from ..templating import templates_beside
 from .build import Build
 
-VERSION = 8
 SECTIONS = (
     "overview",
     "suspects",

@@ -23,7 +23,7 @@ from voicewright.runtime import Speech, Voice, VoicewrightWarning
 from voicewright.runtime.voicefile.archive import FORMAT_VERSION, HEADER
 from voicewright.runtime.voicefile.reader import VoiceFile
 from voicewright.tasks import build
-from voicewright.tasks.results import open_corpus
+from voicewright.tasks.cache.results import open_corpus
 
 FIRST_ENGINES = ("units", "diphone", "esnola", "lpc", "syllable", "formant")
 FIRST_INTONATIONS = ("cart", "regression", "tilt", "rule", "rfn")

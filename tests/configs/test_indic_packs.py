@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from support.data import real_data
 from voicewright.configs.sections.text import TextSettings
-from voicewright.pipeline.language import compile_language
 from voicewright.runtime.linguistics.utterance import PRIMARY
+from voicewright.tasks.cache.languages import compile_language
 
 pytestmark = pytest.mark.filterwarnings("error::voicewright.configs.errors.VoicewrightWarning")
 LANGUAGES = ["bn", "hi", "pa"]

@@ -15,10 +15,10 @@ from voicewright.configs.sections.text import TextSettings
 from voicewright.corpora import read_corpus
 from voicewright.corpora.audio import read_audio
 from voicewright.corpora.labels import read_labels
-from voicewright.pipeline.language import compile_language
 from voicewright.pipeline.splitting import split_sessions
 from voicewright.pipeline.splitting.choice import with_takes
 from voicewright.runtime import Voice
+from voicewright.tasks.cache.languages import compile_language
 
 FEW = list(TEXTS)[:6]
 

@@ -9,11 +9,11 @@ from voicewright.configs.sections.text import TextSettings
 from voicewright.corpora import Take
 from voicewright.corpora.labels import Labels, format_lab, format_textgrid
 from voicewright.corpora.manifest import IndexedDiphone
-from voicewright.pipeline.language import compile_language
 from voicewright.pipeline.transcripts import Transcript, read_transcript
 from voicewright.pipeline.transcripts.indexed import with_unindexed_marked
 from voicewright.pipeline.transcripts.transcripts import label_misfit
 from voicewright.runtime.linguistics.utterance import PRIMARY, UNSTRESSED, Utterance
+from voicewright.tasks.cache.languages import compile_language
 
 TEXT = "Seven apples, today?"
 

@@ -7,11 +7,11 @@ import pytest
 from support import prosody as made_up
 from voicewright.configs.sections.prosody import ProsodySettings
 from voicewright.configs.sections.text import TextSettings
-from voicewright.pipeline.language import compile_language
 from voicewright.pipeline.prosody import train_prosody
 from voicewright.reports.qa import TEMPLATES
 from voicewright.reports.qa.sections import intonation, trees
 from voicewright.runtime.prosody import Prosody
+from voicewright.tasks.cache.languages import compile_language
 
 
 def build_with(section):

@@ -13,6 +13,7 @@ from support.browser import DESKTOP, PHONE
 from support.builds import TEXTS
 from voicewright.corpora.prompts.wanted import read_wanted
 from voicewright.pipeline.prosody import held_out
+from voicewright.pipeline.records import OnDemand
 from voicewright.reports.pictures import spectrogram_png
 from voicewright.reports.qa import SECTIONS, write_report
 from voicewright.reports.qa.build import Build
@@ -20,7 +21,7 @@ from voicewright.reports.qa.sections import coverage, drift, overview, sentences
 from voicewright.reports.qa.verdict import Grade, check_build
 from voicewright.runtime import Voice
 from voicewright.runtime.voicefile.reader import VoiceFile
-from voicewright.tasks.results import OnDemand, open_corpus
+from voicewright.tasks.cache.results import open_corpus
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@
 from functools import cache
 
 from voicewright.configs.sections.text import TextSettings
-from voicewright.pipeline.language import compile_language
+from voicewright.tasks.cache.languages import compile_language
 
 TOY = {
     "pack.toml": 'name = "Toy"\n[writing]\nletters = "aikmst"\nvowels = "ai"\n[stress]\ndefault = "first"\n',

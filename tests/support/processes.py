@@ -56,7 +56,7 @@ def workers_of(process):
 
 def _is_worker(process):
     try:
-        return "voicewright.tasks.workers" in " ".join(process.cmdline())
+        return "voicewright.tasks.execution.workers" in " ".join(process.cmdline())
     except psutil.Error:
         return False
 

@@ -12,10 +12,10 @@ import soundfile
 from support.builds import TEXTS, Project, write_prompts
 from voicewright.cli.main import main
 from voicewright.configs.errors import VoicewrightError, VoicewrightWarning
-from voicewright.pipeline.inventories import inventory_of
+from voicewright.pipeline.inventories import diphone
 from voicewright.runtime import Voice
 from voicewright.runtime.engines import ENGINES
-from voicewright.tasks.results import open_corpus
+from voicewright.tasks.cache.results import open_corpus
 
 
 def reasons(summary):
@@ -35,6 +35,11 @@ def test_a_build_writes_the_voice_its_report_labels_and_summary(built):
     assert next(stage for stage in summary["stages"] if stage["stage"] == "analyse")["cpu_seconds"] > 0
     labels = {path.name for path in (built / "labels").iterdir()}
     assert labels == {f"{take}.{ending}" for take in TEXTS for ending in ("lab", "TextGrid")}
+    assert {path.name for path in (built / "tables").iterdir()} == {
+        "takes.csv",
+        "phones.csv",
+        "syllables.csv",
+    }
     assert "<html" in (built / "report" / "index.html").read_text(encoding="utf-8")
 
 
@@ -123,7 +128,7 @@ def test_an_engine_that_cannot_be_built_fails_the_build_only_if_it_was_asked_for
     def refuse(*_):
         raise VoicewrightError("too few vowels")
 
-    monkeypatch.setattr(inventory_of("diphone"), "build", refuse)
+    monkeypatch.setattr(diphone, "build", refuse)
     for result in (project.out / "cache" / "diphone").iterdir():
         result.unlink()
     with pytest.warns(VoicewrightWarning, match="diphone engine cannot be built: too few vowels"):
@@ -136,7 +141,8 @@ def test_a_build_with_nothing_to_do_loads_no_heavy_library(project):
     script = (
         "import sys; from voicewright.tasks import build\n"
         "assert not build(sys.argv[1], lang='en', out=sys.argv[2])['stages']\n"
-        "print(*{'luigi', 'scipy', 'sklearn', 'numba', 'matplotlib', 'parselmouth', 'av'} & set(sys.modules))"
+        "print(*{'luigi', 'scipy', 'sklearn', 'numba', 'matplotlib', 'parselmouth', 'av'"
+        ", 'pandas', 'librosa'} & set(sys.modules))"
     )
     command = [sys.executable, "-c", script, project.corpus, project.out]
     assert subprocess.run(command, capture_output=True, check=True).stdout.split() == []

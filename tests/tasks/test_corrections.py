@@ -9,7 +9,7 @@ import pytest
 from support.builds import Project
 from voicewright.configs.errors import VoicewrightWarning
 from voicewright.corpora.labels import read_labels
-from voicewright.tasks.results import open_corpus
+from voicewright.tasks.cache.results import open_corpus
 
 QUICK = {"engines": ["diphone"]}
 SHIFT = 0.0123

@@ -18,9 +18,9 @@ import pytest
 from support.builds import Project, made_once
 from support.processes import PATIENCE, building, eventually, finish, has_ended, running, workers_of
 from voicewright.configs.errors import VoicewrightError
-from voicewright.tasks import store
-from voicewright.tasks.cleaning import clean
-from voicewright.tasks.results import open_corpus
+from voicewright.tasks.cache import store
+from voicewright.tasks.cache.results import open_corpus
+from voicewright.tasks.outputs.cleaning import clean
 
 pytestmark = [
     pytest.mark.skipif(sys.platform == "win32", reason="needs fork and signals"),

@@ -10,7 +10,7 @@ from support.builds import TEXTS, Project, write_prompts
 from support.espeak import record
 from voicewright.corpora.labels import read_labels
 from voicewright.runtime.voicefile.reader import VoiceFile
-from voicewright.tasks.results import open_corpus
+from voicewright.tasks.cache.results import open_corpus
 
 QUICK = {"engines": ["diphone"]}
 FEW = dict(list(TEXTS.items())[:8])
@@ -56,7 +56,7 @@ def test_prosody_is_learnt_from_a_second_corpus_and_scaled_to_the_speaker(projec
     (second / "COPYING").write_text("Synthetic speech, made for this test.", encoding="utf-8")
     settings = '[prosody]\ncorpus = "sentences"'
     summary = project.build(settings, **QUICK)
-    assert {"second-analyse", "second-aligner", "second-prosody", "prosody"} <= set(stages(summary))
+    assert {"second-analyse", "second-aligner", "second-intonation", "prosody"} <= set(stages(summary))
     assert (summary["analysed"], summary["used"]) == ([], len(TEXTS))
     voice = VoiceFile(project.out / "voice.vw")
     assert voice.prosody.pitch == voice.meta["speaker"]["pitch_median"]

@@ -14,8 +14,8 @@ from voicewright.cli.main import main
 from voicewright.configs.errors import VoicewrightWarning
 from voicewright.runtime.engines import ENGINES, Request
 from voicewright.runtime.voicefile.reader import VoiceFile
-from voicewright.tasks import digests
-from voicewright.tasks.results import open_corpus
+from voicewright.tasks.cache import versions
+from voicewright.tasks.cache.results import open_corpus
 
 AFTER_ALIGNMENT = {"select", *ENGINES, "package", "report"}
 QUICK = {"engines": ["diphone"]}
@@ -109,19 +109,22 @@ def test_a_setting_reruns_only_the_stages_that_read_it(project):
 
 
 def test_an_upgrade_reruns_only_from_the_stage_whose_version_changed(project, monkeypatch):
-    source_of = digests.source_of
+    read = versions._content
 
-    def upgraded(module):
-        return "VERSION = 9999" if module == "pipeline.inventories.diphone" else source_of(module)
+    def upgraded(file):
+        return read(file) + b"# changed" * file.match("inventories/partnemes/periods.py")
 
-    monkeypatch.setattr(digests, "source_of", upgraded)
-    digests.version_of.cache_clear()
+    monkeypatch.setattr(versions, "_content", upgraded)
+    caches = versions.version_of, versions.version_of_builder, versions._file_digest
     try:
+        for each in caches:
+            each.cache_clear()
         summary = project.build()
     finally:
-        digests.version_of.cache_clear()
-    assert ran(summary).keys() == {"diphone", "package", "report"}
-    assert why(summary, "diphone") == "its version changed"
+        for each in caches:
+            each.cache_clear()
+    assert ran(summary).keys() == {"esnola", "package", "report"}
+    assert why(summary, "esnola") == "its version changed"
 
 
 def test_a_dry_run_lists_the_work_and_writes_nothing(project, capsys, tmp_path):
@@ -184,7 +187,7 @@ def test_a_unit_that_explain_shows_can_be_excluded(project, engine):
     bad = sources()[len(sources()) // 2]
     stretch = f'{{take = "{bad.take}", start = {bad.start:.3f}, end = {bad.end:.3f}}}'
     summary = project.build(f"[voice]\nexclude_units = [{stretch}]", engines=[engine])
-    assert ran(summary).keys() == {"select", engine, "package", "report"}
+    assert ran(summary).keys() == {"select", engine, "package", "report", "tables"}
     middle = (bad.start + bad.end) / 2
     assert not [s for s in sources() if s.take == bad.take and s.start < middle < s.end]
 

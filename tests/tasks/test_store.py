@@ -3,10 +3,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from voicewright.configs.digests import digest
 from voicewright.runtime.voicefile.archive import Section
-from voicewright.tasks.digests import digest
-from voicewright.tasks.ledger import read_record, write_record
-from voicewright.tasks.store import DamagedResult, Store
+from voicewright.tasks.cache.ledger import read_record, write_record
+from voicewright.tasks.cache.store import DamagedResult, Store
 
 KEY = f"stage/{digest('inputs')}"
 RESULT = {"part": Section({"name": "é"}, {"values": np.arange(40.0)})}

@@ -12,7 +12,7 @@ from ....runtime.linguistics.phones import PhoneSet
 from ....runtime.linguistics.utterance import UNSTRESSED
 from ....runtime.quantities import Array, Flags, Floats, Ints, Seconds, to_frames
 from ...records import AlignedCorpus, AlignedTake
-from .sharing import once_for_each_corpus
+from ...sharing import once_for_each_corpus
 
 POINTS = (np.arange(7) + 0.5) / 7
 """Where in a phone it is measured, as shares of its length."""

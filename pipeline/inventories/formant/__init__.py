@@ -5,9 +5,7 @@ from ....runtime.voicefile.archive import Section
 from ...records import AlignedCorpus
 from .phones import calibrate
 
-VERSION = 1
-
-__all__ = ["VERSION", "build", "calibrate"]
+__all__ = ["build", "calibrate"]
 
 
 def build(corpus: AlignedCorpus, settings: Table, calibration: Section) -> Section:

@@ -3,6 +3,4 @@
 from .cutting import build
 from .models import calibrate
 
-VERSION = 3
-
-__all__ = ["VERSION", "build", "calibrate"]
+__all__ = ["build", "calibrate"]

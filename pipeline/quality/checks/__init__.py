@@ -7,6 +7,4 @@ the whole corpus from those measures, and is quick.
 from .problems import Problem
 from .review import find_problems
 
-VERSION = 3
-
-__all__ = ["VERSION", "Problem", "find_problems"]
+__all__ = ["Problem", "find_problems"]

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import os
 import warnings
 from collections.abc import Iterable
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Executor, Future
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -16,7 +15,7 @@ from ....corpora import Manifest, Take, phone_names, read_corpus
 from ....corpora.audio import read_audio
 from ....runtime.quantities import Seconds
 from ....runtime.text.language import Language
-from ...language import compile_language
+from ...language import LanguageCache, compile_language
 from ...transcripts import Transcript, read_transcript
 from ...transcripts.transcripts import stamp_misfit
 from .problems import Facts, Problem
@@ -25,7 +24,6 @@ from .review import check_stated_size, find_problems
 from .sessions import inspect_sessions
 from .wording import missing_diphones
 
-_MOST_THREADS = 8
 _ROUGH_GUESSES = "The guesses are rough until a first build. `voicewright phonemize` gives the final ones."
 
 
@@ -40,15 +38,22 @@ class Inspection:
 
 
 def inspect_corpus(
-    path: Path, lang: str, settings: CorpusSettings, text_settings: TextSettings
+    path: Path,
+    lang: str,
+    settings: CorpusSettings,
+    text_settings: TextSettings,
+    *,
+    pool: Executor,
+    cache: LanguageCache,
 ) -> Inspection:
+    """The recordings are measured in `pool`, while the text is read here."""
     manifest = read_corpus(path, settings, lang=lang)
     problems = [Problem("file", each.reason, each.id, excludes=True) for each in manifest.excluded]
     problems += [Problem("note", note) for note in manifest.notes]
     if not manifest.listed:
         return Inspection(manifest.layout, 0, 0.0, problems, [])
     check_stated_size(manifest)
-    takes = _Takes(manifest, lang, text_settings)
+    takes = _Takes(manifest, lang, text_settings, pool, cache)
     facts, transcripts, phoneset = takes.facts, takes.transcripts, takes.language.phoneset
     speech, in_sessions = inspect_sessions(manifest, transcripts)
     problems += [*takes.problems, *in_sessions, *find_problems(manifest, facts, transcripts, phoneset)]
@@ -56,7 +61,7 @@ def inspect_corpus(
         problems.append(Problem("note", _ROUGH_GUESSES))
     lost = {problem.id for problem in problems if problem.excludes}
     usable = {take.id for take in (manifest.listed if speech else manifest.takes)} - lost
-    seconds = speech + sum(each["duration"] for id, each in facts.items() if id in usable)
+    seconds = speech + sum(each.duration for id, each in facts.items() if id in usable)
     missing = missing_diphones([each for id, each in transcripts.items() if id in usable], phoneset)
     problems.sort(key=lambda problem: not problem.excludes)
     return Inspection(manifest.layout, len(usable), round(seconds, 2), problems, missing)
@@ -65,23 +70,21 @@ def inspect_corpus(
 class _Takes:
     """Each take's measures and transcript, by id, and why some lack them."""
 
-    def __init__(self, manifest: Manifest, lang: str, settings: TextSettings) -> None:
+    def __init__(
+        self, manifest: Manifest, lang: str, settings: TextSettings, pool: Executor, cache: LanguageCache
+    ) -> None:
         self._manifest = manifest
         self.facts: dict[str, Facts] = {}
         self.transcripts: dict[str, Transcript] = {}
         self.problems: list[Problem] = []
-        pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))
-        try:
-            listening = [pool.submit(_listen, take) for take in manifest.takes]
-            phones, texts = phone_names(manifest), [take.text for take in manifest.listed]
-            self.language: Language = compile_language(
-                lang, settings, phones=phones, texts=texts, trees=False
-            )
-            for take in manifest.listed:
-                self._transcribe(take)
-            self._gather(zip(manifest.takes, listening, strict=True))
-        finally:
-            pool.shutdown(cancel_futures=True)
+        listening = [pool.submit(_listen, take) for take in manifest.takes]
+        phones, texts = phone_names(manifest), [take.text for take in manifest.listed]
+        self.language: Language = compile_language(
+            lang, settings, phones=phones, texts=texts, trees=False, cache=cache
+        )
+        for take in manifest.listed:
+            self._transcribe(take)
+        self._gather(zip(manifest.takes, listening, strict=True))
 
     def _transcribe(self, take: Take) -> None:
         with warnings.catch_warnings(record=True) as caught:
@@ -105,7 +108,7 @@ class _Takes:
 
     def _drop_stale_labels(self, take: Take) -> None:
         transcript = self.transcripts.get(take.id)
-        if transcript and (cause := stamp_misfit(transcript, take.id, self.facts[take.id]["digest"])):
+        if transcript and (cause := stamp_misfit(transcript, take.id, self.facts[take.id].digest)):
             del self.transcripts[take.id]
             self._report("labels", take, f"{take.labels}: {cause}", excludes=not take.worded)
             if take.worded:

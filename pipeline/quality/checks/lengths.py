@@ -36,15 +36,15 @@ def length_problems(
 ) -> Iterator[Problem]:
     for take in takes:
         start = take.span[0] if take.span else 0.0
-        if cause := label_misfit(transcripts[take.id], start, facts[take.id]["duration"]):
+        if cause := label_misfit(transcripts[take.id], start, facts[take.id].duration):
             place = manifest.place(take.labels) if take.labels else take.origin
             yield Problem("labels", f"{place}: {cause}", take.id, excludes=not (take.text or take.phones))
     spoken = [take for take in takes if not transcripts[take.id].edges]
     phones = np.array([sum(len(word.phones) for word in transcripts[take.id].words) for take in spoken])
-    speech = np.array([max(facts[take.id]["speech"], SHORTEST_PHONE) for take in spoken])
+    speech = np.array([max(facts[take.id].speech, SHORTEST_PHONE) for take in spoken])
     expected, odd = _expected(speech, phones)
     for take, count, heard, usual, is_odd in zip(spoken, phones, speech, expected, odd, strict=True):
-        impossible = bool(facts[take.id]["duration"] < count * SHORTEST_PHONE)
+        impossible = bool(facts[take.id].duration < count * SHORTEST_PHONE)
         if is_odd or impossible:
             name = manifest.audio_place(take)
             cause = f"{name} has {heard:.1f} s of speech, and this text takes about {usual:.1f} s"

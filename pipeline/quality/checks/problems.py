@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TypedDict
 
 from ....runtime.quantities import Decibels, Hertz, Seconds
 
 
-class Facts(TypedDict):
-    """One recording's measures, as JSON values."""
+@dataclass(frozen=True)
+class Facts:
+    """One recording's measures."""
 
     digest: str
     """Names the sound itself, so it is the same under a new tag or in any lossless format."""

@@ -24,7 +24,7 @@ def find_problems(
     manifest: Manifest, facts: Mapping[str, Facts], transcripts: Mapping[str, Transcript], phoneset: PhoneSet
 ) -> list[Problem]:
     """`facts` and `transcripts` are by id, and lack the takes for which they could not be made."""
-    _check_size(manifest, sum(each["duration"] for each in facts.values()))
+    _check_size(manifest, sum(each.duration for each in facts.values()))
     names = {take.id: manifest.audio_place(take) for take in manifest.takes}
     heard = {take.id: facts[take.id] for take in manifest.takes if take.id in facts}
     read = [take for take in manifest.listed if take.id in transcripts]

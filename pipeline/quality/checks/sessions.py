@@ -30,7 +30,7 @@ def inspect_sessions(
             parts = _parts(session.audio)
         except VoicewrightError as error:
             return 0.0, [Problem("audio", str(error), excludes=True)]
-        speech += sum(facts["speech"] for facts in parts.values())
+        speech += sum(facts.speech for facts in parts.values())
         problems += session_problems(manifest.place(session.audio), parts)
     waiting = [
         transcripts[take.id] for take in manifest.listed[len(manifest.takes) :] if take.id in transcripts

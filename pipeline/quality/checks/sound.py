@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ....runtime.quantities import Decibels, Hertz, Seconds
 from .problems import Facts, Problem
@@ -30,29 +30,27 @@ class _Fault:
 _FAULTS = (
     _Fault(
         "clipping",
-        lambda facts: facts["clipped"] >= CLIPPED_SHARE,
-        lambda facts: f"clipping in {facts['clipped']:.1%} of its samples",
+        lambda facts: facts.clipped >= CLIPPED_SHARE,
+        lambda facts: f"clipping in {facts.clipped:.1%} of its samples",
         "Record it again with less gain.",
     ),
     _Fault(
         "noise",
-        lambda facts: (
-            facts["snr"] < LEAST_SNR and max(facts["first_level"], facts["last_level"]) < 6 - facts["snr"]
-        ),
-        lambda facts: f"noise: the speech is only {facts['snr']:.0f} dB above the background",
+        lambda facts: facts.snr < LEAST_SNR and max(facts.first_level, facts.last_level) < 6 - facts.snr,
+        lambda facts: f"noise: the speech is only {facts.snr:.0f} dB above the background",
         "Record it again somewhere quieter, or nearer the microphone.",
     ),
     _Fault(
         "bandwidth",
-        lambda facts: facts["bandwidth"] < LEAST_BANDWIDTH,
-        lambda facts: f"low bandwidth: it holds nothing above {facts['bandwidth']:.0f} Hz",
+        lambda facts: facts.bandwidth < LEAST_BANDWIDTH,
+        lambda facts: f"low bandwidth: it holds nothing above {facts.bandwidth:.0f} Hz",
         "Use the original recording, at 16000 Hz or more.",
     ),
     _Fault(
         "truncation",
-        lambda facts: max(facts["first_level"], facts["last_level"]) > max(CUT_LEVEL, 6 - facts["snr"]),
+        lambda facts: max(facts.first_level, facts.last_level) > max(CUT_LEVEL, 6 - facts.snr),
         lambda facts: (
-            f"truncated: its {'end' if facts['last_level'] > CUT_LEVEL else 'start'} is cut off in mid-sound"
+            f"truncated: its {'end' if facts.last_level > CUT_LEVEL else 'start'} is cut off in mid-sound"
         ),
         "Record it again, with a moment of silence at each end.",
     ),
@@ -70,7 +68,7 @@ def sound_problems(facts: Mapping[str, Facts], names: Mapping[str, str]) -> Iter
             yield Problem(fault.kind, message, "" if shared else id)
     first: dict[str, str] = {}
     for id in facts:
-        if (original := first.setdefault(facts[id]["digest"], id)) != id:
+        if (original := first.setdefault(facts[id].digest, id)) != id:
             cause = f"duplicate audio: the same as {names[original]}"
             yield Problem(
                 "duplicate", f"{names[id]}: {cause}. Record the one that is wrong, or remove it.", id
@@ -79,8 +77,8 @@ def sound_problems(facts: Mapping[str, Facts], names: Mapping[str, str]) -> Iter
 
 def session_problems(name: str, parts: Mapping[Seconds, Facts]) -> Iterator[Problem]:
     """`parts` are those of one long recording, by their start. They begin and end anywhere."""
-    whole: dict[Seconds, Facts] = {
-        start: {**facts, "first_level": -math.inf, "last_level": -math.inf} for start, facts in parts.items()
+    whole = {
+        start: replace(facts, first_level=-math.inf, last_level=-math.inf) for start, facts in parts.items()
     }
     for fault in _FAULTS:
         if found := [start for start, facts in whole.items() if fault.found(facts)]:

@@ -3,6 +3,4 @@
 from .disagreement import disagreement
 from .model import Classifier, fit_classifier
 
-__all__ = ["VERSION", "Classifier", "disagreement", "fit_classifier"]
-
-VERSION = 1
+__all__ = ["Classifier", "disagreement", "fit_classifier"]

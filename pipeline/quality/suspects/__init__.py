@@ -2,6 +2,4 @@
 
 from .ranking import Suspect, rank_suspects
 
-VERSION = 3
-
-__all__ = ["VERSION", "Suspect", "rank_suspects"]
+__all__ = ["Suspect", "rank_suspects"]

@@ -11,7 +11,7 @@ from voicewright.corpora.prompts.nonsense import DESIGNS
 from voicewright.corpora.prompts.script import Line
 from voicewright.corpora.prompts.sentences import fewest_covering, read_sentences
 from voicewright.corpora.prompts.speller import Speller
-from voicewright.pipeline.language import compile_language
+from voicewright.tasks.cache.languages import compile_language
 
 
 @cache

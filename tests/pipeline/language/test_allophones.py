@@ -9,10 +9,11 @@ from support.languages import language, spoken, toy_pack
 from voicewright.configs.errors import VoicewrightError
 from voicewright.configs.sections.text import TextSettings
 from voicewright.corpora.labels import Labels
-from voicewright.pipeline.language import compile_language, language_digest
+from voicewright.pipeline.language import language_digest
 from voicewright.pipeline.transcripts.labelled import labelled_utterance
 from voicewright.pipeline.transcripts.spelling import symbols_of
 from voicewright.runtime.speaking.timings import Interval
+from voicewright.tasks.cache.languages import compile_language
 
 WORDS = {
     "more": ("m ɒ ɹ", "m ao r"),

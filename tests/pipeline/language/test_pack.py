@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 from support.languages import TOY, language, spoken, toy_pack
 from voicewright.configs.errors import VoicewrightError, VoicewrightWarning
 from voicewright.configs.sections.text import TextSettings
-from voicewright.pipeline.language import compile_language, language_digest
+from voicewright.pipeline.language import language_digest
 from voicewright.runtime.text.numbers import Numbers
+from voicewright.tasks.cache.languages import compile_language
 
 
 @pytest.fixture

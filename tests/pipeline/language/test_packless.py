@@ -4,9 +4,10 @@ from support.languages import spoken
 from support.needs import need_espeak
 from voicewright.configs.errors import VoicewrightError, VoicewrightWarning
 from voicewright.configs.sections.text import TextSettings
-from voicewright.pipeline.language import compile_language, language_digest
+from voicewright.pipeline.language import language_digest
 from voicewright.pipeline.language.phone_names import guess_phoneset
 from voicewright.runtime.text import espeak
+from voicewright.tasks.cache.languages import compile_language
 
 
 @pytest.fixture(autouse=True)

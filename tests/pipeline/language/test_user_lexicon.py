@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from support.languages import language, spoken, toy_pack
 from voicewright.configs.errors import VoicewrightError
 from voicewright.configs.sections.text import TextSettings
-from voicewright.pipeline.language import compile_language
 from voicewright.pipeline.language.user_lexicon import read_lexicon_rows
+from voicewright.tasks.cache.languages import compile_language
 
 
 @pytest.fixture

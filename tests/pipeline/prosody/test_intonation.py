@@ -8,10 +8,10 @@ from support.prosody import corpus, language, trained_section, words
 from voicewright.configs.errors import VoicewrightError
 from voicewright.configs.sections.prosody import ProsodySettings
 from voicewright.configs.sections.text import TextSettings
-from voicewright.pipeline.language import compile_language
 from voicewright.pipeline.prosody import train_prosody
 from voicewright.runtime.linguistics.utterance import Utterance
 from voicewright.runtime.prosody import INTONATION_MODELS, Prosody
+from voicewright.tasks.cache.languages import compile_language
 
 
 def pitch_scores(section):

@@ -1,6 +1,7 @@
 """What every engine with a fixed inventory must do."""
 
 from functools import cache
+from importlib import import_module
 
 import numpy as np
 import pytest
@@ -13,7 +14,6 @@ from voicewright.configs.sections.diphone import DiphoneSettings
 from voicewright.configs.sections.esnola import EsnolaSettings
 from voicewright.configs.sections.lpc import LpcSettings
 from voicewright.configs.sections.syllable import SyllableSettings
-from voicewright.pipeline.inventories import inventory_of
 from voicewright.runtime.engines import Request
 from voicewright.runtime.voicefile.archive import Section
 
@@ -28,7 +28,9 @@ pytestmark = pytest.mark.parametrize("name", SETTINGS)
 
 @cache
 def voice(name, *words):
-    section = inventory_of(name).build(corpus(*map(take, words)), SETTINGS[name], Section())
+    section = import_module(f"voicewright.pipeline.inventories.{name}").build(
+        corpus(*map(take, words)), SETTINGS[name], Section()
+    )
     return engine(name, section)
 
 
@@ -91,7 +93,9 @@ def test_every_unit_can_be_heard_by_itself(name):
 
 
 def test_a_damaged_period_is_refused(name):
-    section = inventory_of(name).build(corpus(take("a")), SETTINGS[name], Section())
+    section = import_module(f"voicewright.pipeline.inventories.{name}").build(
+        corpus(take("a")), SETTINGS[name], Section()
+    )
     section.meta["pieces"]["period"] = 10**6
     with pytest.raises(ValueError, match="period"):
         engine(name, section)

@@ -3,9 +3,9 @@ import pytest
 
 from support.prosody import pitch_of, prosody, words
 from voicewright.configs.sections.text import TextSettings
-from voicewright.pipeline.language import compile_language
 from voicewright.runtime.prosody import INTONATION_MODELS
 from voicewright.runtime.prosody.tunes import list_items, question_word
+from voicewright.tasks.cache.languages import compile_language
 
 
 @pytest.fixture(scope="module")

@@ -1,0 +1,26 @@
+"""Putting the separately trained models together as the voice's prosody section."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...runtime.voicefile.archive import Section
+from ..records import Speaker
+
+
+def join_prosody(*parts: Section) -> Section:
+    """Where several parts have scores or trees, the whole has them all."""
+    meta: dict[str, Any] = {}
+    for part in parts:
+        for name, value in part.meta.items():
+            known = meta.get(name)
+            meta[name] = (
+                value if known is None else known | value if isinstance(value, dict) else known + value
+            )
+    return Section(meta, {name: array for part in parts for name, array in part.arrays.items()})
+
+
+def borrow_prosody(section: Section, speaker: Speaker) -> Section:
+    """Give one speaker's prosody to another. The models speak in semitones, so only the median changes."""
+    changes = {"pitch": float(speaker.pitch_median), "borrowed_pitch": section.meta["pitch"]}
+    return Section(section.meta | changes, section.arrays)

@@ -1,0 +1,1 @@
+"""What the tasks have in common, and the Luigi workers and processes that run them."""

@@ -1,0 +1,150 @@
+"""Runs the chain for `build`: Luigi workers in threads, each of which hands its jobs to a warm process."""
+
+from __future__ import annotations
+
+import logging
+import threading
+import urllib.request
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from datetime import timedelta
+from typing import Any
+from urllib.parse import urlsplit
+
+from ...configs.errors import VoicewrightError
+from .quiet_import import luigi
+from .state import Build
+from .tasks import BuildTask, CorpusTask
+from .workers import WorkerPool
+
+LOGGERS = ("luigi-interface", "luigi.scheduler", "luigi.server", "luigi.notifications")
+LOCAL_WAIT, CENTRAL_WAIT = 0.03, 0.3
+"""Seconds before an idle worker asks the scheduler again."""
+PRESUMED_DEAD = 10.0
+"""Seconds without a ping, which a live worker sends every second. luigid itself waits 16 minutes to retry."""
+SCHEDULER = {"stable_done_cooldown_secs": 0, "record_task_history": False, "batch_emails": False}
+WORKER = {
+    **dict.fromkeys(("count_uniques", "count_last_scheduled", "check_unfulfilled_deps"), False),
+    **dict.fromkeys(("check_complete_on_run", "cache_task_completion", "force_multiprocessing"), False),
+    "id": "",
+    "keep_alive": True,
+    "max_keep_alive_idle_duration": timedelta(0),
+    "no_install_shutdown_handler": True,
+    "ping_interval": 1.0,
+    "send_failure_email": False,
+    "task_limit": None,
+    "task_process_context": None,
+    "timeout": 0,
+    "wait_jitter": 0.0,
+}
+"""Every option that a luigi.cfg could otherwise set to a build's harm."""
+
+
+def run_chain(last: BuildTask, workers: int, url: str | None) -> None:
+    """Run a task and all that it requires, and raise whatever stopped any of them."""
+    build = last.build
+    scheduler = _Scheduler(build, _central(url) if url else luigi.scheduler.Scheduler(**SCHEDULER), url)
+    wait = CENTRAL_WAIT if url else LOCAL_WAIT
+    with _silenced(), ExitStack() as stack:
+        team = [luigi.worker.Worker(scheduler, wait_interval=wait, **WORKER) for _ in range(workers)]
+        for worker in team:
+            stack.enter_context(worker).add(last)
+        if workers == 1 and not url:
+            _work(build, team[0])
+        else:
+            _work_in_threads(build, team, scheduler.requeue if url else None)
+    if build.failure:
+        raise build.failure
+
+
+def list_chain(last: BuildTask, seen: set[str]) -> None:
+    """Announce the work of a task and of all that it requires, in order, and do none of it."""
+    seen.add(last.task_id)
+    for task in last.deps():
+        if task.task_id not in seen:
+            list_chain(task, seen)
+    if isinstance(last, CorpusTask):
+        last.announce()
+
+
+def _work(build: Build, worker: Any) -> None:
+    try:
+        worker.run()
+    except Exception as error:
+        build.failure = build.failure or error
+
+
+def _work_in_threads(build: Build, team: list[Any], requeue: Callable[[], None] | None) -> None:
+    threads = [threading.Thread(target=_work, args=(build, worker), daemon=True) for worker in team]
+    with closing(WorkerPool(build.store, len(team))) as pool:
+        build.run_jobs = pool.run
+        for thread in threads:
+            thread.start()
+        try:
+            while not build.failure and (running := [thread for thread in threads if thread.is_alive()]):
+                running[0].join(CENTRAL_WAIT)
+                if requeue:
+                    requeue()
+        except BaseException as error:
+            build.failure = error
+    for thread in threads:
+        thread.join()
+
+
+class _Scheduler:
+    """Luigi's scheduler, made safe for several threads. It hands out no more work after a failure."""
+
+    def __init__(self, build: Build, scheduler: Any, url: str | None) -> None:
+        self._build, self._scheduler, self._url, self._lock = build, scheduler, url, threading.Lock()
+
+    def __getattr__(self, name: str) -> Callable[..., Any]:
+        def call(*args: object, **kwargs: object) -> Any:
+            if self._build.failure and name == "get_work":
+                raise VoicewrightError("the build has stopped.")
+            try:
+                with self._lock:
+                    return getattr(self._scheduler, name)(*args, **kwargs)
+            except luigi.RPCError as error:
+                raise _no_answer(self._url) from error
+
+        return call
+
+    def requeue(self) -> None:
+        """Have the tasks of this build run again that failed on another machine, or that a dead one holds."""
+        workers, digest = self.worker_list(), self._build.digest
+        now = max((worker["last_active"] for worker in workers), default=0.0)
+        for worker in workers:
+            for name, task in worker["running"].items():
+                if now - worker["last_active"] > PRESUMED_DEAD and task["params"].get("digest") == digest:
+                    self.add_task(task_id=name, worker=worker["name"], status="FAILED", expl='"dead"')
+        for name, task in self.task_list("FAILED", "", limit=False).items():
+            if task["params"].get("digest") == digest:
+                self.forgive_failures(name)
+
+
+def _central(url: str) -> Any:
+    """Luigi itself would keep trying a wrong address for a minute."""
+    if urlsplit(url).scheme not in ("http", "https"):
+        raise VoicewrightError(f"{url}: not a scheduler's address. Write it as http://HOST:PORT.")
+    try:
+        urllib.request.urlopen(f"{url.rstrip('/')}/api/resource_list", timeout=PRESUMED_DEAD).close()
+    except (OSError, ValueError) as error:
+        raise _no_answer(url) from error
+    return luigi.RemoteScheduler(url)
+
+
+def _no_answer(url: str | None) -> VoicewrightError:
+    return VoicewrightError(f"{url}: no Luigi scheduler answers. Start luigid there, or omit --scheduler.")
+
+
+@contextmanager
+def _silenced() -> Iterator[None]:
+    """The build says what it does in its own words. A caller who uses Luigi too gets its log back after."""
+    loggers = {logger: logger.disabled for logger in map(logging.getLogger, LOGGERS)}
+    for logger in loggers:
+        logger.disabled = True
+    try:
+        yield
+    finally:
+        for logger, disabled in loggers.items():
+            logger.disabled = disabled

@@ -1,0 +1,276 @@
+"""Ingestion: the quick links, which find the takes and what is wrong with them before anything slow starts.
+
+Later links are named by the content of these results, which stops a change from spreading: a new lexicon
+realigns only the takes whose pronunciation it changes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..configs.digests import Input, InputChanged, digest
+from ..configs.sections.corpus import CorpusSettings
+from ..configs.sections.text import TextSettings
+from ..corpora import Manifest, Take
+from ..corpora.audio.clips import Clip
+from ..corpora.manifest import Session
+from ..pipeline.language import language_digest
+from ..pipeline.quality.checks import Problem, find_problems
+from ..pipeline.quality.checks.problems import Facts
+from ..pipeline.quality.roster import Roster
+from ..pipeline.splitting import split_sessions
+from ..pipeline.splitting.choice import with_takes
+from ..pipeline.transcripts import Transcript, read_transcript
+from ..pipeline.transcripts.staleness import LabelHistory, read_unless_stale
+from ..reports.build.comparison import changed_takes, describe
+from ..runtime.text.language import Language
+from .cache.languages import compile_language
+from .cache.results import Phones, phoneset_of, record, sections
+from .cache.store import Key, Result, Store, fault_of
+from .execution.jobs import Job, noting
+from .execution.tasks import URGENT, BuildTask, CorpusTask, TakesTask, remembered
+
+ADVICE = ("word", "phones", "diphones")
+"""Kinds of problem that every corpus has some of, so that a build only counts them."""
+PROBLEMS_SHOWN = 10
+"""The rest are in build.json, and `voicewright check` lists them all."""
+
+
+@dataclass(frozen=True)
+class Remarks:
+    """A digest of what a job made, and its warnings, which every later build repeats."""
+
+    digest: str
+    notes: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Problems:
+    rows: Sequence[Any]
+
+
+def language_of(store: Store, key: Key) -> Language:
+    return Language.from_section(store.read(key)["language"])
+
+
+def transcript_of(store: Store, key: Key) -> Transcript:
+    return Transcript.from_section(store.read(key)["transcript"])
+
+
+class CompileLanguage(CorpusTask):
+    """The pack, its lexicon and its letter-to-sound model. Both corpora share it."""
+
+    stage, priority, second = "language", URGENT, False
+
+    def plan(self) -> Job:
+        sources = self.build.sources
+        arguments = self.lang, self.settings[TextSettings], sources.phones, sources.texts, sources.language
+        return self.job({"pack or lexicon": sources.language}, *arguments)
+
+    @staticmethod
+    def make(
+        store: Store, lang: str, settings: TextSettings, phones: list[str], texts: list[str], sources: str
+    ) -> Result:
+        with noting() as notes:
+            language = compile_language(lang, settings, phones=phones, texts=texts)
+        if language_digest(lang, settings, phones=phones, texts=texts) != sources:
+            raise InputChanged("the lexicon or the language pack changed during the build. Run it again.")
+        phoneset = Phones.of(language.phoneset)
+        return {
+            "language": language.to_section(),
+            **sections(phoneset, Remarks(digest(phoneset.rows), notes)),
+        }
+
+
+class SplitRecordings(CorpusTask):
+    """Find each prompt in the long recordings."""
+
+    stage = "split"
+
+    def requires(self) -> BuildTask:
+        return self.need(CompileLanguage)
+
+    def plan(self) -> Job:
+        sessions, language = self.build.sources.manifests[self.role].sessions, self.key(CompileLanguage)
+        files = [self.build.sources.file(session.audio) for session in sessions]
+        prompts = [[(p.id, p.text, p.phones) for p in session.prompts] for session in sessions]
+        recipe = {"recordings": [file.digest for file in files], "prompts": prompts, "language": language}
+        return self.job(recipe, sessions, files, language)
+
+    @staticmethod
+    def make(store: Store, sessions: Sequence[Session], files: Sequence[Input], language: Key) -> Result:
+        found = split_sessions(sessions, store.load(language, language_of))
+        for file in files:
+            file.confirm()
+        return {"split": found}
+
+
+class InspectTakes(TakesTask):
+    """Decode each recording, take its quick measures, and name its sound."""
+
+    stage = "inspect"
+
+    def requires(self) -> list[BuildTask]:
+        return [self.need(SplitRecordings)] if self.build.sources.manifests[self.role].sessions else []
+
+    @remembered
+    def roster(self) -> Roster:
+        build = self.build
+        manifest = build.sources.manifests[self.role]
+        if manifest.sessions and (found := self.found(SplitRecordings)):
+            manifest = with_takes(manifest, found["split"], self.settings[CorpusSettings])
+        elif manifest.sessions:  # A dry run supposes that all are found.
+            manifest = replace(manifest, takes=manifest.listed, sessions=())
+        roster = Roster.of(manifest, build.sources.file, build.progress.say)
+        if build.before.snapshot and not self.second:
+            for line in describe(changed_takes(build.before.snapshot["takes"], roster.fingerprints)):
+                build.progress.say(line)
+        return roster
+
+    def takes(self) -> Iterable[Take]:
+        return self.roster().takes.values()
+
+    def plan_take(self, take: Take) -> Job:
+        clip = self.roster().clips[take.id]
+        return self.job({"files": clip.digest}, clip)
+
+    @staticmethod
+    def make(store: Store, clip: Clip) -> Result:
+        from ..pipeline.quality.checks.recording import inspect_recording
+
+        return sections(inspect_recording(clip.read()))
+
+
+class InspectCorpus(BuildTask):
+    """Leave out the recordings that hold no speech."""
+
+    def requires(self) -> Sequence[BuildTask]:
+        return self.shards(InspectTakes)
+
+    @remembered
+    def roster(self) -> Roster:
+        roster = self.need(InspectTakes).roster()
+        results = {take: self.found(InspectTakes, take) for take in roster.takes}
+        roster = roster.without(roster.about_audio(t, fault_of(r)) for t, r in results.items() if fault_of(r))
+        facts = {take: record(results[take], Facts) for take in roster.takes if results[take]}
+        sounds = {t: facts[t].digest if t in facts else self.key(InspectTakes, t) for t in roster.takes}
+        return replace(roster, facts=facts, sounds=sounds)
+
+
+class TranscribeTakes(TakesTask):
+    """Read each take's words and phones from its text, its prompt or its labels."""
+
+    stage = "transcribe"
+
+    def requires(self) -> list[BuildTask]:
+        return [self.need(CompileLanguage), self.need(InspectCorpus)]
+
+    @remembered
+    def roster(self) -> Roster:
+        return self.need(InspectCorpus).roster()
+
+    @remembered
+    def first_sounds(self) -> dict[str, str]:
+        """For each label file's digest, the sound that it was first seen with."""
+        roster, before = self.roster(), self.build.before.corpora.get(self.role, {}).get("labelled", {})
+        today = {
+            roster.fingerprints[t].labels: roster.sounds[t] for t in roster.takes if t in roster.label_files
+        }
+        return {labels: before.get(labels, sound) for labels, sound in today.items()}
+
+    def takes(self) -> Iterable[Take]:
+        return self.roster().takes.values()
+
+    def plan_take(self, take: Take) -> Job:
+        roster, language, history = self.roster(), self.key(CompileLanguage), None
+        fingerprint, sound, facts = (
+            roster.fingerprints[take.id],
+            roster.sounds[take.id],
+            roster.facts.get(take.id),
+        )
+        if take.labels:
+            outlived = sound != self.first_sounds()[fingerprint.labels]
+            history = LabelHistory(
+                roster.manifest.place(take.labels), sound, facts.duration if facts else 0, outlived
+            )
+        labels = history and (fingerprint.labels, history, take.span)
+        recipe = {"text": fingerprint.text, "labels": labels, "language": language}
+        return self.job(recipe, language, take, history, roster.label_files.get(take.id))
+
+    @staticmethod
+    def make(
+        store: Store, key: Key, take: Take, history: LabelHistory | None, labels: Input | None
+    ) -> Result:
+        language = store.load(key, language_of)
+        try:
+            with noting() as notes:
+                said = (
+                    read_unless_stale(take, language, history) if history else read_transcript(take, language)
+                )
+        finally:
+            if labels:
+                labels.confirm()
+        section = said.to_section()
+        return {"transcript": section, **sections(Remarks(digest(section.meta), notes))}
+
+
+class CheckCorpus(CorpusTask):
+    """Judge the whole corpus from each take's measures and words."""
+
+    stage = "check"
+
+    def requires(self) -> Sequence[BuildTask]:
+        return self.shards(TranscribeTakes)
+
+    @remembered
+    def transcribed(self) -> Roster:
+        roster = self.need(InspectCorpus).roster()
+        results = {take: self.found(TranscribeTakes, take) for take in roster.takes}
+        roster = roster.without(roster.about_text(t, fault_of(r)) for t, r in results.items() if fault_of(r))
+        remarks = {take: record(results[take], Remarks) for take in roster.takes if results[take]}
+        notes = [roster.about_text(take, note)[1] for take, each in remarks.items() for note in each.notes]
+        wordings = {
+            t: remarks[t].digest if t in remarks else self.key(TranscribeTakes, t) for t in roster.takes
+        }
+        return replace(roster, wordings=wordings, notes=(*roster.notes, *notes))
+
+    def plan(self) -> Job:
+        roster = self.transcribed()
+        takes = tuple(roster.takes.values())
+        keys = {
+            take.id: (self.key(InspectTakes, take.id), self.key(TranscribeTakes, take.id)) for take in takes
+        }
+        places = [(take.origin, roster.manifest.audio_place(take)) for take in takes]
+        manifest = replace(roster.manifest, takes=takes)
+        return self.job({"takes": (keys, places)}, manifest, keys, self.key(CompileLanguage))
+
+    @staticmethod
+    def make(store: Store, manifest: Manifest, takes: Mapping[str, tuple[Key, Key]], language: Key) -> Result:
+        facts = {take: record(store.read(keys[0]), Facts) for take, keys in takes.items()}
+        transcripts = {take: transcript_of(store, keys[1]) for take, keys in takes.items()}
+        return sections(Problems(find_problems(manifest, facts, transcripts, phoneset_of(store, language))))
+
+    @remembered
+    def problems(self) -> list[Problem]:
+        found = self.finding(CheckCorpus, Problems)
+        return [Problem(**row) for row in found.rows] if found else []
+
+    @remembered
+    def roster(self) -> Roster:
+        """The takes that go on to be analysed."""
+        return self.transcribed().without(
+            (each.id, each.message) for each in self.problems() if each.excludes
+        )
+
+    def run(self) -> None:
+        if self.complete():
+            return
+        super().run()
+        kept, say = [problem for problem in self.problems() if not problem.excludes], self.build.progress.say
+        shown = [problem for problem in kept if problem.kind not in ADVICE][:PROBLEMS_SHOWN]
+        for problem in shown:
+            say(f"check: {problem.message}")
+        if more := len(kept) - len(shown):
+            say(f"check: {more}{' more' if shown else ''} worth a look, which `voicewright check` lists.")
