@@ -42,7 +42,7 @@ def export_static(folder: Path, design: Design, target: Path) -> None:
     turn = len(pairs_of(design)) if design.kind in {"ab", "abx"} else len(design.systems)
     page = render_page(folder, design, seats=math.ceil(FEWEST_SEATS / turn) * turn)
     shutil.copytree(folder / AUDIO, target / AUDIO)
-    shutil.copytree(ASSETS, target / ASSETS.name, ignore=shutil.ignore_patterns("served.js"))
+    shutil.copytree(ASSETS, target / ASSETS.name)
     (target / "index.html").write_text(page, encoding="utf-8")
     write_credit(target, design)
 
