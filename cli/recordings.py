@@ -70,13 +70,13 @@ def analyse_file(path: Path, *, highest_rate: int | None = None) -> Analysis:
     from ..configs.sections.analysis import AnalysisSettings
     from ..corpora.audio import Recording, read_audio
     from ..pipeline.analysis.frames import resample
-    from ..pipeline.analysis.single_file import analyse_alone
+    from ..pipeline.analysis.single_file import analyse_file
 
     try:
         recording = read_audio(path)
         if highest_rate and recording.rate > highest_rate:
             recording = Recording(resample(recording.samples, recording.rate, highest_rate), highest_rate)
-        return analyse_alone(recording, AnalysisSettings())
+        return analyse_file(recording, AnalysisSettings())
     except VoicewrightError as error:
         raise VoicewrightError(_naming(path, error)) from error
 

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, replace
 from functools import partial
-from typing import TypeVar, overload
+from typing import Any, TypeVar, overload
 
 import numpy as np
 
 from ..runtime.linguistics.phones import PhoneSet
 from ..runtime.linguistics.utterance import Utterance, words_from_json, words_to_json
-from ..runtime.quantities import Flags, Floats, Hertz, Ints, Samples, Seconds
+from ..runtime.quantities import Decibels, Flags, Floats, Hertz, Ints, Samples, Seconds
 from ..runtime.voicefile.archive import Section
 
 Row = TypeVar("Row")
@@ -37,6 +37,27 @@ class OnDemand(Sequence[Item]):
         return self._items[place]()
 
 
+def median_pitch(f0: Floats) -> Hertz:
+    """Of the voiced frames, or zero if there are none."""
+    return float(np.median(f0[f0 > 0])) if f0.any() else 0.0
+
+
+@dataclass(frozen=True)
+class LanguageTraits:
+    """What later stages need to know of how a language was compiled."""
+
+    reads_phones: bool
+    """Whether its texts are the names of phones."""
+    has_letter_trees: bool
+    allophones: Sequence[Any]
+    """The rows of its pack's table of allophones."""
+
+    @classmethod
+    def from_section(cls, section: Section) -> LanguageTraits:
+        pack = section.meta["pack"]
+        return cls(pack["reads_phones"], "trees" in section.meta, pack.get("allophones", ()))
+
+
 @dataclass(frozen=True)
 class Speaker:
     """What calibration found out about the speaker. It is pinned, so that one new take redoes little."""
@@ -48,6 +69,28 @@ class Speaker:
     pitch_median: Hertz
     polarity: int = 1
     """The sign, 1 or -1, that most takes need. A short take cannot tell its own."""
+
+
+@dataclass(frozen=True)
+class Measures:
+    """A recording's levels and clipping, before it was trimmed or turned up."""
+
+    duration: Seconds
+    level: Decibels
+    """Of its speech, relative to full scale, as are the next two."""
+    noise: Decibels
+    peak: Decibels
+    first_level: Decibels
+    last_level: Decibels
+    """Of its very start and end, against its speech."""
+    flat_tops: float
+    """The share of samples in runs at the extreme."""
+    clipped: float
+    """The same, or more where later noise or resampling has roughened those runs."""
+
+    @property
+    def snr(self) -> Decibels:
+        return self.level - self.noise
 
 
 @dataclass(frozen=True)
@@ -84,8 +127,21 @@ class Analysis:
     """Rising sample numbers: epochs in voiced speech, and evenly spaced fillers elsewhere."""
     voiced: Flags
     """Which marks are epochs."""
-    measures: dict[str, float] = field(default_factory=dict)
-    """Facts about the recording as it came, such as its level and its noise."""
+    measured: Measures | None = None
+    """None for a sound that is no take of a corpus. Read it through `measures`."""
+    polarity: int = 1
+    """The sign, 1 or -1, that turned the samples upright."""
+
+    @property
+    def measures(self) -> Measures:
+        if self.measured is None:
+            raise ValueError("only a corpus's takes are measured")
+        return self.measured
+
+    @property
+    def pitch_median(self) -> Hertz:
+        """Zero if nothing is voiced."""
+        return median_pitch(self.f0)
 
     @property
     def duration(self) -> Seconds:
@@ -94,17 +150,22 @@ class Analysis:
     def with_epochs(self, epochs: Epochs) -> Analysis:
         """A take that has only been normalised, now upright and marked."""
         samples = self.samples if epochs.polarity > 0 else -self.samples
-        measures = self.measures | {"polarity": float(epochs.polarity)}
-        return replace(self, samples=samples, marks=epochs.marks, voiced=epochs.voiced, measures=measures)
+        return replace(
+            self, samples=samples, marks=epochs.marks, voiced=epochs.voiced, polarity=epochs.polarity
+        )
 
     def to_section(self) -> Section:
-        meta = {name: getattr(self, name) for name in ("rate", "offset", "original_duration", "measures")}
+        meta = {name: getattr(self, name) for name in ("rate", "offset", "original_duration", "polarity")}
+        meta["measured"] = asdict(self.measured) if self.measured else None
         arrays = {name: getattr(self, name) for name in ("samples", "f0", "mfcc", "marks", "voiced")}
         return Section(meta, arrays)
 
     @classmethod
     def from_section(cls, section: Section) -> Analysis:
-        return cls(**section.meta, **section.arrays)  # type: ignore[arg-type]
+        measured = section.meta["measured"]
+        fields: dict[str, Any] = {**section.meta, **section.arrays}
+        fields["measured"] = Measures(**measured) if measured else None
+        return cls(**fields)
 
 
 @dataclass(frozen=True)
@@ -116,7 +177,7 @@ class Alignment:
     """Seconds at which each phone starts, then the end of the last. A pause at either end may be empty."""
     misfit: Floats
     """For each phone, how much better some other sound explains it: log-likelihood a frame, 0 at best."""
-    given: bool = False
+    from_labels: bool = False
     """Whether the times came from the corpus's own labels."""
 
     @property
@@ -125,13 +186,13 @@ class Alignment:
 
     def to_section(self) -> Section:
         words, breaks = words_to_json(self.utterance.words), self.utterance.breaks
-        meta = {"words": words, "breaks": breaks, "given": self.given}
+        meta = {"words": words, "breaks": breaks, "from_labels": self.from_labels}
         return Section(meta, {"edges": self.edges, "misfit": self.misfit})
 
     @classmethod
     def from_section(cls, section: Section) -> Alignment:
         utterance = Utterance(words_from_json(section.meta["words"]), tuple(section.meta["breaks"]))
-        return cls(utterance, section.arrays["edges"], section.arrays["misfit"], section.meta["given"])
+        return cls(utterance, section.arrays["edges"], section.arrays["misfit"], section.meta["from_labels"])
 
 
 @dataclass(frozen=True)

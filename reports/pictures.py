@@ -7,8 +7,9 @@ from io import BytesIO
 import numpy as np
 from PIL import Image
 
-from ..pipeline.analysis.frames import decibels, frames_at, resample
+from ..pipeline.analysis.frames import frames_at, resample
 from ..runtime.quantities import Array, Decibels, Hertz, Samples, Seconds
+from ..runtime.signal.levels import decibels
 
 WIDE_BAND: Seconds = 0.006
 """A window about one period long shows formants, and not harmonics."""

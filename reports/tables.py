@@ -72,8 +72,8 @@ def _take(take: AlignedTake, language: Language, start: Seconds) -> dict[str, ob
         "phones": int(spoken.sum()),
         "usable_phones": int(take.usable[spoken].sum()),
         "f0_hz": float(np.median(voiced)) if len(voiced) else np.nan,
-        "recorded_level_db": analysis.measures["level_db"],
-        "snr_db": analysis.measures["snr_db"],
+        "recorded_level_db": analysis.measures.level,
+        "snr_db": analysis.measures.snr,
     }
 
 

@@ -12,12 +12,15 @@ from ...configs.sections.analysis import AnalysisSettings
 from ...corpora.audio import Recording
 from ...pipeline.analysis import normalise
 from ...pipeline.analysis.calibration import RATE, first_pass
-from ...pipeline.analysis.frames import decibels, frame_power, median_pitch, runs
+from ...pipeline.analysis.frames import frame_power, runs
+from ...pipeline.analysis.measures import measure
 from ...pipeline.analysis.take import clean
-from ...pipeline.quality.checks.problems import Facts
 from ...pipeline.quality.checks.recording import inspect_recording
 from ...pipeline.quality.checks.sound import CLIPPED_SHARE, CUT_LEVEL, LEAST_SNR
+from ...pipeline.records import Measures, median_pitch
+from ...runtime.prosody.semitones import to_semitones
 from ...runtime.quantities import Decibels, Hertz, Seconds
+from ...runtime.signal.levels import decibels
 
 FEWEST_OTHERS = 3
 """With fewer, one odd take could be the median."""
@@ -35,11 +38,8 @@ SHORTEST_GAP: Seconds = 0.002
 
 
 @dataclass(frozen=True)
-class Measures:
-    facts: Facts
-    peak: Decibels
-    level: Decibels
-    snr: Decibels
+class CheckedTake:
+    measures: Measures
     pitch: Hertz
     """Zero if nothing is voiced."""
     gaps: int
@@ -53,19 +53,13 @@ class Finding:
     """Empty if all is well."""
 
 
-def measure(recording: Recording) -> Measures:
+def examine(recording: Recording) -> CheckedTake:
     """At one rate, so that takes of any rate compare. Raises `VoicewrightError` if it holds no speech."""
-    facts = inspect_recording(recording)
+    inspect_recording(recording)
     samples, _ = clean(recording, RATE, AnalysisSettings())
-    power, f0 = frame_power(samples, RATE), first_pass(samples, RATE)
-    level, peak = normalise.speech_level(power), float(decibels(np.abs(recording.samples).max() ** 2))
-    return Measures(
-        facts,
-        peak,
-        level,
-        level - normalise.noise_level(power),
-        median_pitch(f0),
-        _count_gaps(recording, level),
+    measures = measure(recording, frame_power(samples, RATE))
+    return CheckedTake(
+        measures, median_pitch(first_pass(samples, RATE)), _count_gaps(recording, measures.level)
     )
 
 
@@ -79,7 +73,7 @@ def _count_gaps(recording: Recording, level: Decibels) -> int:
     return int((levels.min(axis=0) > level - normalise.ACTIVE_RANGE).sum())
 
 
-def check_take(take: Measures, others: Sequence[Measures]) -> list[Finding]:
+def check_take(take: CheckedTake, others: Sequence[CheckedTake]) -> list[Finding]:
     others = others if len(others) >= FEWEST_OTHERS else ()
     return [
         _clipping(take),
@@ -91,54 +85,57 @@ def check_take(take: Measures, others: Sequence[Measures]) -> list[Finding]:
     ]
 
 
-def _clipping(take: Measures) -> Finding:
-    clipped = take.facts.clipped >= CLIPPED_SHARE or take.peak >= FULL_SCALE
-    return Finding("Clipping", f"peak {take.peak:.1f} dB", "It clipped. Turn the gain down." * clipped)
-
-
-def _noise(take: Measures, others: Sequence[Measures]) -> Finding:
-    figure, least = f"{take.snr:.0f} dB below the speech", LEAST_SNR
-    if others:
-        usual = median(each.snr for each in others)
-        figure, least = f"{figure}; the rest {usual:.0f}", max(least, min(usual - NOISE_LIMIT, QUIET_ENOUGH))
-    return Finding("Noise", figure, "Quieten the room, or move nearer the microphone." * (take.snr < least))
-
-
-def _level(take: Measures, others: Sequence[Measures]) -> Finding:
-    figure = f"{take.level:.0f} dB"
-    if not others:
-        return Finding("Level", figure, "It is faint. Turn the gain up." * (take.level < FAINT))
-    usual = median(each.level for each in others)
-    advice = (
-        f"It is {'louder' if take.level > usual else 'quieter'} than the rest. Check the gain and distance."
-    )
+def _clipping(take: CheckedTake) -> Finding:
+    clipped = take.measures.clipped >= CLIPPED_SHARE or take.measures.peak >= FULL_SCALE
     return Finding(
-        "Level", f"{figure}; the rest {usual:.0f}", advice * (abs(take.level - usual) > LEVEL_LIMIT)
+        "Clipping", f"peak {take.measures.peak:.1f} dB", "It clipped. Turn the gain down." * clipped
     )
 
 
-def _pitch(take: Measures, others: Sequence[Measures]) -> Finding:
+def _noise(take: CheckedTake, others: Sequence[CheckedTake]) -> Finding:
+    figure, least = f"{take.measures.snr:.0f} dB below the speech", LEAST_SNR
+    if others:
+        usual = median(each.measures.snr for each in others)
+        figure, least = f"{figure}; the rest {usual:.0f}", max(least, min(usual - NOISE_LIMIT, QUIET_ENOUGH))
+    return Finding(
+        "Noise", figure, "Quieten the room, or move nearer the microphone." * (take.measures.snr < least)
+    )
+
+
+def _level(take: CheckedTake, others: Sequence[CheckedTake]) -> Finding:
+    figure = f"{take.measures.level:.0f} dB"
+    if not others:
+        return Finding("Level", figure, "It is faint. Turn the gain up." * (take.measures.level < FAINT))
+    usual = median(each.measures.level for each in others)
+    side = "louder" if take.measures.level > usual else "quieter"
+    advice = f"It is {side} than the rest. Check the gain and distance."
+    return Finding(
+        "Level", f"{figure}; the rest {usual:.0f}", advice * (abs(take.measures.level - usual) > LEVEL_LIMIT)
+    )
+
+
+def _pitch(take: CheckedTake, others: Sequence[CheckedTake]) -> Finding:
     if not take.pitch:
         return Finding("Pitch", "none", "No voice was heard. Say it aloud.")
     pitches = [each.pitch for each in others if each.pitch]
     if not pitches:
         return Finding("Pitch", f"{take.pitch:.0f} Hz")
     usual = median(pitches)
-    off = 12 * float(np.log2(take.pitch / usual))
+    off = float(to_semitones(np.array(take.pitch), usual))
     advice = (
         f"It is {abs(off):.0f} semitones {'higher' if off > 0 else 'lower'} than the rest. Speak as before."
     )
     return Finding("Pitch", f"{take.pitch:.0f} Hz; the rest {usual:.0f}", advice * (abs(off) > PITCH_LIMIT))
 
 
-def _ends(take: Measures) -> Finding:
-    levels = {"start": take.facts.first_level, "end": take.facts.last_level}
-    cut = [side for side, level in levels.items() if level > CUT_LEVEL and take.snr >= LEAST_SNR]
-    figure = f"cut at the {' and '.join(cut)}" if cut else f"whole, {take.facts.duration:.1f} s"
+def _ends(take: CheckedTake) -> Finding:
+    levels = {"start": take.measures.first_level, "end": take.measures.last_level}
+    cut = [side for side, level in levels.items() if level > CUT_LEVEL and take.measures.snr >= LEAST_SNR]
+    figure = f"cut at the {' and '.join(cut)}" if cut else f"whole, {take.measures.duration:.1f} s"
     return Finding("Ends", figure, "Leave a moment of silence at each end." * bool(cut))
 
 
-def _gaps(take: Measures) -> Finding:
+def _gaps(take: CheckedTake) -> Finding:
     return Finding(
         "Gaps", str(take.gaps or "none"), "Sound was lost. Close other programs." * bool(take.gaps)
     )

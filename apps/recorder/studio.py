@@ -19,7 +19,7 @@ from ...corpora.recording.retakes import Change, save_take, undo
 from ...corpora.recording.slots import Slot, Slots
 from ...runtime.linguistics.phones import PAUSE
 from ...runtime.quantities import Seconds
-from .checks import Measures, check_take, measure
+from .checks import CheckedTake, check_take, examine
 
 SAMPLED = 24
 """Takes that stand for the rest. Their median is then within a decibel, and half a semitone."""
@@ -55,13 +55,13 @@ class Studio:
     def save(self, id: str, recording: Recording) -> dict[str, Any]:
         """A take with faults is saved too. One with no speech is refused, and changes nothing."""
         with self._lock:
-            slot, measures, rest = self._slot(id), measure(recording), self._rest
-            findings = check_take(measures, [each for name, each in rest.items() if name != id])
+            slot, take, rest = self._slot(id), examine(recording), self._rest
+            findings = check_take(take, [each for name, each in rest.items() if name != id])
             self._note(save_take(self.root, slot, recording))
             self._findings[id] = list(map(asdict, findings))
             # Once there are enough, new takes stay out: a drifting sitting must not become its own standard.
             if id in rest or len(rest) < SAMPLED:
-                rest[id] = measures
+                rest[id] = take
             return self._describe(id)
 
     def swap(self, id: str) -> dict[str, Any]:
@@ -99,11 +99,11 @@ class Studio:
         }
 
     @cached_property
-    def _rest(self) -> dict[str, Measures]:
+    def _rest(self) -> dict[str, CheckedTake]:
         measured = {}
         for name, path, span in self._sample():
             with suppress(VoicewrightError):
-                measured[name] = measure(read_audio(path, span))
+                measured[name] = examine(read_audio(path, span))
         return measured
 
     def _sample(self) -> Iterator[tuple[str, Path, Span | None]]:

@@ -29,10 +29,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ...corpora.audio import Recording
-    from ...pipeline.analysis.single_file import analyse_alone
+    from ...pipeline.analysis.single_file import analyse_file
 
     def table(recording: Recording) -> str:
-        found = analyse_alone(recording, AnalysisSettings(epochs=args.method), limits=args.range)
+        found = analyse_file(recording, AnalysisSettings(epochs=args.method), limits=args.range)
         return "".join(f"{epoch / found.rate:.6f}\n" for epoch in found.marks[found.voiced])
 
     write_each(args, table)

@@ -26,12 +26,12 @@ def run(args: argparse.Namespace) -> None:
     from ...configs.sections.analysis import AnalysisSettings
     from ...corpora.audio import Recording
     from ...pipeline.analysis.formants import choose_prediction
-    from ...pipeline.analysis.single_file import pitch_alone
+    from ...pipeline.analysis.single_file import track_file_pitch
     from ...pipeline.tools.stimuli.measured import measure_track
     from ...runtime.formant.trackfile import format_track
 
     def track(recording: Recording) -> str:
-        samples, f0, _ = pitch_alone(recording, AnalysisSettings())
+        samples, f0, _ = track_file_pitch(recording, AnalysisSettings())
         ceiling, order = choose_prediction(f0, recording.rate, ceiling=args.ceiling, order=args.order)
         return format_track(measure_track(samples, recording.rate, f0, ceiling=ceiling, order=order))
 

@@ -46,10 +46,10 @@ def run(args: argparse.Namespace) -> None:
 
 def _result(args: argparse.Namespace, recording: Recording) -> str | bytes:
     from ...configs.sections.analysis import AnalysisSettings
-    from ...pipeline.analysis.single_file import analyse_alone
+    from ...pipeline.analysis.single_file import analyse_file
     from ...pipeline.tools.vocoder import format_table, resynthesise, tabulate
     from ...runtime.formats.wav import wav_bytes
 
-    analysis = analyse_alone(recording, AnalysisSettings(), limits=args.range)
+    analysis = analyse_file(recording, AnalysisSettings(), limits=args.range)
     table = tabulate(analysis, step=args.frame, excitation=args.excitation)
     return wav_bytes(resynthesise(table), table.rate) if args.resynthesise else format_table(table)

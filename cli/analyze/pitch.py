@@ -28,11 +28,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ...corpora.audio import Recording
-    from ...pipeline.analysis.single_file import pitch_alone
+    from ...pipeline.analysis.single_file import track_file_pitch
     from ...runtime.quantities import FRAME_STEP
 
     def table(recording: Recording) -> str:
-        _, f0, _ = pitch_alone(recording, AnalysisSettings(pitch=args.method), limits=args.range)
+        _, f0, _ = track_file_pitch(recording, AnalysisSettings(pitch=args.method), limits=args.range)
         return "".join(f"{frame * FRAME_STEP:.3f}\t{hertz:.2f}\n" for frame, hertz in enumerate(f0))
 
     write_each(args, table)

@@ -38,7 +38,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ...pipeline.analysis.formants import choose_prediction, segment_spectra
-    from ...pipeline.analysis.frames import median_pitch, resample
+    from ...pipeline.analysis.frames import resample
+    from ...pipeline.records import median_pitch
 
     if args.output:
         keep_input(args.file, args.output)
@@ -67,7 +68,7 @@ def _segment(path: Path, start: float, end: float | None) -> tuple[Samples, int,
     """Its samples, their rate, and the pitch of its frames."""
     from ...configs.sections.analysis import AnalysisSettings
     from ...corpora.audio import audio_duration, read_audio
-    from ...pipeline.analysis.single_file import pitch_alone
+    from ...pipeline.analysis.single_file import track_file_pitch
     from ...runtime.quantities import to_frames, to_samples
 
     duration = audio_duration(path)
@@ -84,7 +85,7 @@ def _segment(path: Path, start: float, end: float | None) -> tuple[Samples, int,
     if not samples.any():
         raise VoicewrightError(f"{path}: silent from {start:g} s to {end:g} s. Choose another segment.")
     try:
-        _, f0, _ = pitch_alone(recording, AnalysisSettings())
+        _, f0, _ = track_file_pitch(recording, AnalysisSettings())
     except VoicewrightError as error:
         raise VoicewrightError(f"{path}: {error}") from error
     return samples, recording.rate, f0[to_frames(span[0]) : to_frames(span[1]) + 1]

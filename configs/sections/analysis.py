@@ -9,7 +9,7 @@ from .base import Table
 PITCH_LIMITS = (30.0, 1000.0)
 """Hertz. No pitch that a user asks for may lie outside these."""
 
-PitchMethod = Literal["combined", "praat", "state-phase", "sift"]
+PitchMethod = Literal["combined", "praat", "state-phase", "sift", "pyin"]
 EpochMethod = Literal["residual", "envelope"]
 
 

@@ -8,10 +8,13 @@ from __future__ import annotations
 import numpy as np
 
 from ...runtime.quantities import Decibels, Floats, Samples
-from .spectra import band_powers, decibels, power_spectra
+from ...runtime.signal.levels import decibels
+from .spectra import band_powers, coarse_spectra
 
 _BANDS = (70, 450, 900, 1600, 2500, 3600)
 """Hertz. The formants move between these, and the first holds the fundamental."""
+_QUIETEST = 1e-14
+"""-140 dB, so that a dead channel lies far below even a faint one."""
 _DEAD: Decibels = -60.0
 """Below the loudest channel."""
 _CLEARLY_LOUDER: Decibels = 6.0
@@ -28,7 +31,7 @@ def separate_channels(channels: Floats, rate: int) -> tuple[Samples, Samples | N
     tracks = [np.ascontiguousarray(track, dtype=np.float32) for track in channels.T]
     if len(tracks) == 1:
         return tracks[0], None
-    levels = decibels(np.array([track.var(dtype=np.float64) for track in tracks]))
+    levels = decibels(np.array([track.var(dtype=np.float64) for track in tracks]), floor=_QUIETEST)
     first, second = sorted(np.argsort(-levels, kind="stable")[:2])
     gain = levels[second] - levels[first]
     louder = tracks[second if gain > _CLEARLY_LOUDER else first]
@@ -42,7 +45,10 @@ def _tell_apart(first: Samples, second: Samples, rate: int) -> tuple[Samples, Sa
 
     None if both channels carry the same sound.
     """
-    bands = [decibels(band_powers(*power_spectra(track, rate), _BANDS)) for track in (first, second)]
+    bands = [
+        decibels(band_powers(*coarse_spectra(track, rate), _BANDS), floor=_QUIETEST)
+        for track in (first, second)
+    ]
     fundamental = bands[0][:, 0] + bands[1][:, 0]
     loud = fundamental > fundamental.max() - 2 * _LOUD_FRAMES
     colours = [_colour_changes(levels[loud]) for levels in bands]

@@ -64,7 +64,7 @@ class Aligner:
         """Keep the times that the corpus's own labels give, and only measure the fit."""
         scores = self.phone_scores(analysis)
         starts = np.clip(np.ceil(edges / FRAME_STEP).astype(np.int64), 0, len(scores))
-        return Alignment(utterance, edges, self._misfit(scores, utterance, starts), given=True)
+        return Alignment(utterance, edges, self._misfit(scores, utterance, starts), from_labels=True)
 
     def phone_scores(self, analysis: Analysis) -> Floats:
         """How well each phone explains each frame's cepstra: log-likelihoods of shape (frames, phones)."""

@@ -11,8 +11,8 @@ from ...configs.errors import VoicewrightError
 from ...configs.sections.analysis import AnalysisSettings
 from ...corpora.audio import Recording
 from ...runtime.quantities import Floats, Hertz, Samples, Seconds, to_samples
-from ..records import Speaker
-from .frames import frame_power, median_pitch
+from ..records import Speaker, median_pitch
+from .frames import frame_power
 from .normalise import speech_span
 from .pitch import praat
 from .source import Source

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 from numba import njit
+from scipy.ndimage import uniform_filter1d
 
 from ...runtime.quantities import Floats, Hertz, Ints, Samples
 
@@ -49,20 +50,7 @@ def low_pass(samples: Samples, rate: int, cutoff: Hertz) -> Samples:
 
 def moving_mean(samples: Floats, width: int) -> Samples:
     """Over an odd number of samples close to `width`, centred."""
-    margin, out = np.zeros(width // 2, np.float32), np.zeros(len(samples), np.float32)
-    _slide(np.concatenate([margin, samples, margin], dtype=np.float32), out)
-    return out
-
-
-@njit(cache=True)  # type: ignore[untyped-decorator]
-def _slide(padded: Samples, out: Samples) -> None:
-    lead, total = len(padded) - len(out), 0.0
-    for n in range(lead):
-        total += padded[n]
-    for n in range(len(out)):
-        total += padded[n + lead]
-        out[n] = total / (lead + 1)
-        total -= padded[n]
+    return np.asarray(uniform_filter1d(np.asarray(samples, np.float32), width | 1, mode="constant"))
 
 
 def remove_drift(samples: Samples, rate: int) -> Samples:

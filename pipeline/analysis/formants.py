@@ -8,7 +8,9 @@ from itertools import combinations
 import numpy as np
 
 from ...runtime.quantities import Floats, Hertz, Ints, Samples, Seconds, to_samples
-from .frames import POWER_FLOOR, decibels, frames_at, median_pitch
+from ...runtime.signal.levels import POWER_FLOOR, decibels
+from ..records import median_pitch
+from .frames import frames_at
 from .lpc import WHITE_NOISE, Lpc, levinson, lpc_order
 
 WINDOW: Seconds = 0.025

@@ -5,12 +5,8 @@ from __future__ import annotations
 import numpy as np
 import soxr
 from numpy.lib.stride_tricks import sliding_window_view
-from numpy.typing import ArrayLike
 
-from ...runtime.quantities import Flags, Floats, Hertz, Ints, Samples, Seconds, frame_times, to_samples
-
-POWER_FLOOR = 1e-10
-"""-100 dB, about the quantisation noise of 16-bit audio. It keeps digital silence finite."""
+from ...runtime.quantities import Flags, Floats, Ints, Samples, Seconds, frame_times, to_samples
 
 
 def frames_at(samples: Samples, centres: Ints, width: int) -> Samples:
@@ -22,10 +18,6 @@ def frames_at(samples: Samples, centres: Ints, width: int) -> Samples:
 def frame_centres(samples: Samples, rate: int) -> Ints:
     """The sample at the centre of each frame of the common time grid."""
     return to_samples(frame_times(len(samples) / rate), rate)
-
-
-def decibels(power: ArrayLike) -> Floats:
-    return np.asarray(10 * np.log10(np.maximum(power, POWER_FLOOR)))
 
 
 def frame_power(
@@ -44,9 +36,13 @@ def runs(flags: Flags) -> Ints:
     return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
 
 
-def median_pitch(f0: Floats) -> Hertz:
-    """Of the voiced frames, or zero if there are none."""
-    return float(np.median(f0[f0 > 0])) if f0.any() else 0.0
+def pitch_at(times: Floats, centres: Floats, f0: Floats) -> Floats:
+    """A track with frames at `centres`, read at other times. Seconds, and hertz with zero for unvoiced."""
+    voiced = f0 > 0
+    if not voiced.any():
+        return np.zeros(len(times), np.float32)
+    contour = np.interp(times, centres[voiced], f0[voiced])
+    return np.where(np.interp(times, centres, voiced) >= 0.5, contour, 0).astype(np.float32)
 
 
 def resample(samples: Samples, rate: int, new_rate: int) -> Samples:

@@ -8,8 +8,9 @@ import numpy as np
 from scipy import fft
 
 from ...runtime.quantities import FRAME_STEP, Decibels, Flags, Floats, Hertz, Samples, Seconds
+from ...runtime.signal.levels import decibels
 from .filters import moving_mean
-from .frames import decibels, frame_power, resample
+from .frames import frame_power, resample
 
 MAINS: tuple[Hertz, ...] = (50.0, 60.0)
 MAINS_TOLERANCE: Hertz = 0.5

@@ -8,8 +8,9 @@ import numpy as np
 from numba import njit
 
 from ...runtime.quantities import Floats, Hertz, Ints, Samples, Seconds
+from ...runtime.signal.levels import POWER_FLOOR
 from .filters import switched_filter
-from .frames import POWER_FLOOR, frames_at
+from .frames import frames_at
 
 LAG_WINDOW: Hertz = 40.0
 """Smooths the spectrum, so that no pole locks on to one harmonic and rings for long."""

@@ -7,8 +7,10 @@ from functools import cache
 import numpy as np
 from scipy import fft
 
+from ...corpora.audio.spectra import power_spectra
 from ...runtime.quantities import Floats, Hertz, Samples, Seconds
-from .frames import POWER_FLOOR, decibels, frame_centres, frames_at
+from ...runtime.signal.levels import POWER_FLOOR, decibels
+from .frames import frame_centres, frames_at
 
 COEFFICIENTS = 20
 BANDS = 40
@@ -19,16 +21,11 @@ HIGHEST: Hertz = 8000.0
 EMPHASIS = 0.97
 
 
-def power_spectra(samples: Samples, rate: int) -> Floats:
-    """Shape (frames, bins), from zero to half the rate. Each row sums to its frame's mean square."""
+def frame_spectra(samples: Samples, rate: int) -> Floats:
+    """The power spectrum of 20 ms around each frame of the common time grid. Shape (frames, bins)."""
     width = 2 * round(WINDOW * rate / 2) + 1
-    size = 1 << (width - 1).bit_length()
-    window = np.hanning(width + 2)[1:-1]
-    window *= np.sqrt(2 / (size * np.sum(window**2)))
     frames = frames_at(samples, frame_centres(samples, rate), width)
-    frames *= window.astype(np.float32)
-    spectra = fft.rfft(frames, size)
-    return np.asarray(np.square(spectra.real) + np.square(spectra.imag))
+    return power_spectra(frames, np.hanning(width + 2)[1:-1], 1 << (width - 1).bit_length())
 
 
 def mfcc(spectra: Floats, rate: int) -> Floats:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ...runtime.quantities import FRAME_STEP, Decibels, Flags, Floats, Samples, Seconds, to_samples
-from .frames import decibels, runs
+from ...runtime.signal.levels import decibels
+from .frames import runs
 
 ACTIVE_RANGE: Decibels = 25.0
 """Frames this close to the loud ones count towards the level of speech."""

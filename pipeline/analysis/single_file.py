@@ -8,9 +8,8 @@ from ...runtime.quantities import Floats, Hertz, Samples
 from ..records import Analysis
 from . import pitch
 from .calibration import WIDEST_RANGE, first_pass, pitch_range
-from .frames import median_pitch
 from .marks import fill_marks
-from .mfcc import mfcc, power_spectra
+from .mfcc import frame_spectra, mfcc
 from .source import Source
 from .take import clean, contact_signal, find_epochs
 from .usable import check_intact
@@ -18,7 +17,7 @@ from .usable import check_intact
 Limits = tuple[Hertz, Hertz]
 
 
-def pitch_alone(
+def track_file_pitch(
     recording: Recording, settings: AnalysisSettings, *, limits: Limits | None = None
 ) -> tuple[Samples, Floats, Limits]:
     """The samples without offset or hum, their pitch, and the range that it was sought in."""
@@ -31,17 +30,18 @@ def pitch_alone(
     return samples, f0, limits
 
 
-def analyse_alone(
+def analyse_file(
     recording: Recording, settings: AnalysisSettings, *, limits: Limits | None = None
 ) -> Analysis:
-    """The samples are upright, and `measures["polarity"]` is the sign that made them so."""
-    samples, f0, limits = pitch_alone(recording, settings, limits=limits)
+    """The samples are upright, and `polarity` is the sign that made them so."""
+    samples, f0, limits = track_file_pitch(recording, settings, limits=limits)
     rate = recording.rate
     source = Source.of(samples, rate)
     polarity = source.polarity(f0)
     source = source.times(polarity)
     epochs = find_epochs(source, f0, contact_signal(recording, rate), settings)
     marks, voiced = fill_marks(epochs, len(samples), rate, floor=limits[0])
-    cepstra = mfcc(power_spectra(source.samples, rate), rate)
-    measures = {"polarity": float(polarity), "pitch_median_hz": median_pitch(f0)}
-    return Analysis(source.samples, rate, 0.0, recording.duration, f0, cepstra, marks, voiced, measures)
+    cepstra = mfcc(frame_spectra(source.samples, rate), rate)
+    return Analysis(
+        source.samples, rate, 0.0, recording.duration, f0, cepstra, marks, voiced, polarity=polarity
+    )

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from typing import SupportsFloat
-
 import numpy as np
 
 from ...configs.sections.analysis import AnalysisSettings
 from ...corpora.audio import Recording
 from ...runtime.quantities import Floats, Ints, Samples
 from ..records import Analysis, Epochs, Speaker
-from . import epochs, measures, normalise, pitch
+from . import epochs, normalise, pitch
 from .epochs import laryngograph
 from .filters import remove_drift
-from .frames import decibels, frame_power, median_pitch, resample
+from .frames import frame_power, resample
 from .hum import Hum, find_hum, remove_hum
 from .marks import fill_marks
-from .mfcc import mfcc, power_spectra
+from .measures import measure
+from .mfcc import frame_spectra, mfcc
 from .source import Source
 from .usable import check_level, check_usable
 
@@ -33,41 +32,21 @@ def normalise_take(
     """The take at the voice's rate and level, measured but not marked, and its laryngograph signal if any."""
     check_usable(recording)
     rate, duration = speaker.rate, len(recording.samples) / recording.rate
-    samples, hum = clean(recording, rate, settings)
+    samples, _ = clean(recording, rate, settings)
     power = frame_power(samples, rate)
-    level, noise = normalise.speech_level(power), normalise.noise_level(power)
-    check_level(level)
+    measures = measure(recording, power)
+    check_level(measures.level)
     span = normalise.speech_span(power)
     kept = normalise.kept_samples(span, rate, margin=settings.edge_silence)
-    samples = samples[kept] * np.float32(normalise.level_gain(samples[kept], level, target=settings.level))
+    gain = normalise.level_gain(samples[kept], measures.level, target=settings.level)
+    samples = samples[kept] * np.float32(gain)
 
     f0 = pitch.METHODS[settings.pitch](
         samples, rate, floor=speaker.pitch_floor, ceiling=speaker.pitch_ceiling
     )
-    spectra = power_spectra(samples, rate)
-    spectrum = spectra.mean(axis=0)
-    facts: dict[str, SupportsFloat] = {
-        "level_db": level,
-        "noise_db": noise,
-        "snr_db": level - noise,
-        "peak_db": decibels(float(np.abs(recording.samples).max()) ** 2),
-        "clipped_share": measures.clipped_share(recording.samples),
-        "dc_offset": recording.samples.mean(),
-        "hum_hz": hum.mains if hum else 0,
-        "hum_db": hum.level if hum else decibels(0.0),
-        "original_rate": recording.rate,
-        "bandwidth_hz": measures.bandwidth(spectrum, rate),
-        "tilt_db": measures.spectral_tilt(spectrum, rate),
-        "leading_silence": span[0],
-        "trailing_silence": max(duration - span[1], 0),
-        "pitch_median_hz": median_pitch(f0),
-        "voiced_share": np.mean(f0 > 0),
-    }
-    rounded = {name: round(float(value), 6) for name, value in facts.items()}
+    cepstra = mfcc(frame_spectra(samples, rate), rate)
     unmarked = np.zeros(0, np.int64), np.zeros(0, bool)
-    analysis = Analysis(
-        samples, rate, kept.start / rate, duration, f0, mfcc(spectra, rate), *unmarked, rounded
-    )
+    analysis = Analysis(samples, rate, kept.start / rate, duration, f0, cepstra, *unmarked, measures)
     return analysis, contact_signal(recording, rate, kept)
 
 

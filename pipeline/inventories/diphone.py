@@ -23,11 +23,13 @@ CARRIER_TONE = 0.5
 
 
 def build(corpus: AlignedCorpus, settings: DiphoneSettings, calibration: Section) -> Section:
+    """The `diphone` engine's section: an LPC filter, a level and a period of residual at each pitchmark."""
     pieces, _, frames = cut_diphones(corpus, tone=settings.tone_matching)
     return residual_section(pieces, frames, corpus.speaker.rate)
 
 
 def cut_diphones(corpus: AlignedCorpus, *, tone: float) -> tuple[Pieces, Excerpts, Frames]:
+    """The best instance of each diphone, normalised. `tone` is the strength of tone matching, 0 for none."""
     pieces, excerpts, frames, change = _as_recorded(corpus)
     tone *= CARRIER_TONE if corpus.carriers else 1
     return pieces, excerpts, normalise_frames(frames, change, excerpts.rate, tone=tone)

@@ -23,6 +23,7 @@ LARGEST_STEP = 126
 
 
 def build(corpus: AlignedCorpus, settings: EsnolaSettings, calibration: Section) -> Section:
+    """The `esnola` engine's section: partnemes as normalised periods (Chowdhury 2006, sections 2.2, 2.5)."""
     instances = survey(corpus)
     choice = choose_partnemes(instances)
     excerpts = read_excerpts(corpus, instances, choice.cuts)

@@ -11,6 +11,7 @@ from .diphone import cut_diphones
 
 
 def build(corpus: AlignedCorpus, settings: LpcSettings, calibration: Section) -> Section:
+    """The `lpc` engine's section: a filter, level and voicing at each pitchmark (Chowdhury 1998, 5.4)."""
     pieces, excerpts, frames = cut_diphones(corpus, tone=settings.tone_matching)
     voicing = measure_voicing(
         excerpts.sound, excerpts.gap * excerpts.voiced, excerpts.rate, settings.excitation

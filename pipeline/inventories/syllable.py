@@ -41,6 +41,7 @@ BORROWED_COST = 100.0
 
 
 def build(corpus: AlignedCorpus, settings: SyllableSettings, calibration: Section) -> Section:
+    """The `syllable` engine's section: C, V and CV units, and whole words (Goel 2012, 3.5 and 3.8)."""
     instances, cuts, tone = survey(corpus), Cuts(), settings.tone_matching
     leading, following = closings(instances, whole=True), openings(instances, whole=True)
     tables = _cut_units(instances, cuts, leading, following)
@@ -83,12 +84,12 @@ def _cut_units(
     phoneset, vowel = instances.phoneset, instances.having("vowel")
     in_syllable = ~vowel & (instances.phone != 0) & np.roll(vowel, -1)
     ends = np.where(vowel & ~instances.having("diphthong"), VOWEL_END, 1.0)
-    alone = regardless(instances, instances.stands_alone() & ~np.roll(in_syllable, 1))
+    context_free = regardless(instances, instances.vowel_or_unreleased() & ~np.roll(in_syllable, 1))
     own = instances.is_unit & (instances.before == 0) & (instances.after == 0)
     rows = cheapest(
-        instances.phone, np.where(instances.phone == 0, np.inf, alone.cost + BORROWED_COST * ~own)
+        instances.phone, np.where(instances.phone == 0, np.inf, context_free.cost + BORROWED_COST * ~own)
     )
-    lone = fill_row(phoneset, instances.phone[rows], cuts.add(Part(alone, rows, last=ends[rows]))[0])
+    lone = fill_row(phoneset, instances.phone[rows], cuts.add(Part(context_free, rows, last=ends[rows]))[0])
     is_vowel, contexts = phoneset.having("vowel"), np.ones_like(lone)
     opening = np.outer(np.where(is_vowel, lone, NOTHING), contexts)
     closing = np.outer(np.where(is_vowel, NOTHING, lone), contexts)

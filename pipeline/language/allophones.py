@@ -56,8 +56,8 @@ class Allophones:
         for sound, line in zip(sounds, self.find(sounds), strict=True):
             if line is None and not by_name:
                 for segment, symbols in self._notation.approximated(sound).items():
-                    alone = self._fitting("", segment, "")
-                    if not alone or alone.approximate or symbols not in alone.choices:
+                    context_free = self._fitting("", segment, "")
+                    if not context_free or context_free.approximate or symbols not in context_free.choices:
                         lacking[segment] = (symbols,)
             elif line and line.approximate:
                 lacking[ipa.canonical(sound)] = (self._fitting("", ipa.canonical(sound), "") or line).choices

@@ -26,6 +26,7 @@ class LearntAccents:
 
 
 def learn_accents(split: Split) -> LearntAccents:
+    """A tree for each syllable's chance of an accent, with held-out scores (Vural 2003, section 3.9.2)."""
     if not split.training:
         return LearntAccents(AccentModel())
     labels = label_accents([*split.training, *split.held_out], len(split.training))

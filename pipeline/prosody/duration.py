@@ -57,6 +57,7 @@ class LearntDurations:
 
 
 def default_means(phoneset: PhoneSet, pack: ProsodyPack) -> MeanDurations:
+    """Each phone's length in seconds, from the pack or else from its features."""
     means = [pack.means.get(phone.name) or _typical(phone) for phone in phoneset.phones]
     factors = DEFAULT_FACTORS | pack.factors
     return MeanDurations(np.array(means), np.array([factors[name] for name in FACTORS]))

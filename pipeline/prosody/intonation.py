@@ -27,6 +27,7 @@ from .pack import ProsodyPack
 from .points import Points, fit_point_lines, fit_point_trees
 from .rfn import learn_patterns, pattern_section
 from .scores import Score, correlation, prefer
+from .summary import ShownSentence
 from .tilt import learn_tilt
 
 RANGE_SAMPLE = 100
@@ -54,6 +55,7 @@ class LearntIntonation:
 def learn_intonation(
     split: Split, accents: AccentModel, pack: ProsodyPack, settings: ProsodySettings
 ) -> LearntIntonation:
+    """Every model of pitch, in semitones from the speaker's median. With no sentences, the pack's."""
     melody = Melody(accents, Tunes(**pack.tunes.model_dump()))
     if not split.training:
         return _from_pack(pack, melody, settings)
@@ -152,10 +154,10 @@ def _shown(contours: Contours, examples: Sequence[Example]) -> Section:
         utterance, edges = examples[i].sentence.utterance, examples[i].edges
         spans = ((utterance.word_of_phone == w).nonzero()[0] for w in range(len(utterance.words)))
         words = [
-            [word.text + word.punctuation, round(edges[phones[0]], 3), round(edges[phones[-1] + 1], 3)]
+            (word.text + word.punctuation, round(edges[phones[0]], 3), round(edges[phones[-1] + 1], 3))
             for word, phones in zip(utterance.words, spans, strict=True)
         ]
         tracks = {"natural": examples[i].pitch} | {name: predicted[i] for name, predicted in contours.items()}
         arrays = {name: track.astype(np.float16) for name, track in tracks.items()}
-        parts[str(number)] = Section({"id": examples[i].id, "words": words}, arrays)
+        parts[str(number)] = ShownSentence(examples[i].id, words, arrays).to_section()
     return Section.of_parts(parts)

@@ -7,6 +7,9 @@ from typing import Any
 from ...runtime.voicefile.archive import Section
 from ..records import Speaker
 
+BORROWED_PITCH = "borrowed_pitch"
+"""The key of the lender's median pitch, which only a borrowed section has."""
+
 
 def join_prosody(*parts: Section) -> Section:
     """Where several parts have scores or trees, the whole has them all."""
@@ -22,5 +25,5 @@ def join_prosody(*parts: Section) -> Section:
 
 def borrow_prosody(section: Section, speaker: Speaker) -> Section:
     """Give one speaker's prosody to another. The models speak in semitones, so only the median changes."""
-    changes = {"pitch": float(speaker.pitch_median), "borrowed_pitch": section.meta["pitch"]}
+    changes = {"pitch": float(speaker.pitch_median), BORROWED_PITCH: section.meta["pitch"]}
     return Section(section.meta | changes, section.arrays)

@@ -32,6 +32,7 @@ def learn_microprosody(examples: Sequence[Example], predict: Callable[[Example],
 
 
 def without_microprosody(example: Example, ripple: Microprosody) -> Example:
+    """The example with each phone's own effect, in semitones, taken off its pitch."""
     return replace(example, pitch=example.pitch - ripple.at(example.times, example.sentence, example.edges))
 
 

@@ -14,8 +14,7 @@ import numpy as np
 from ...runtime.linguistics.phones import PhoneSet
 from ...runtime.quantities import FRAME_STEP, Floats, Hertz, Samples, Seconds, to_frames, to_samples
 from ...runtime.voicefile.archive import Section
-from ..analysis.frames import median_pitch
-from ..records import AlignedCorpus, AlignedTake
+from ..records import AlignedCorpus, AlignedTake, median_pitch
 
 MEASURES = ("jitter", "shimmer", "complexity")
 PARTS = {"cv": (0.0, 0.3), "steady": (0.3, 0.7), "vc": (0.7, 1.0)}
@@ -45,6 +44,11 @@ def measure_perturbation(corpus: AlignedCorpus) -> Section:
                     found[vowel][part].append(values)
     vowels = {vowel: {part: _summary(rows) for part, rows in parts.items()} for vowel, parts in found.items()}
     return Section({"vowels": vowels})
+
+
+def perturbation_by_vowel(section: Section) -> dict[str, dict[str, dict[str, float]]]:
+    """Read what `measure_perturbation` wrote."""
+    return dict(section.meta["vowels"])
 
 
 def cycle_peaks(samples: Samples, rate: int, pitch: Hertz) -> Floats:

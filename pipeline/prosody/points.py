@@ -40,6 +40,7 @@ class Points:
 
 
 def fit_point_trees(points: Points, trees: int) -> Boosted:
+    """Boosted trees for a syllable's three pitch points, in semitones (Vural 2003, section 3.9.5)."""
     frames = points.frames.ravel()
     heard = frames > 0 if frames.any() else frames == 0
     weights = np.maximum(frames[heard], 1)

@@ -26,7 +26,7 @@ def usable_phones(alignments: Sequence[Alignment], phoneset: PhoneSet) -> list[F
     """
     if not alignments:
         return []
-    rows = [(phoneset.numbers(a.utterance.phones), a.misfit, a.durations, a.given) for a in alignments]
+    rows = [(phoneset.numbers(a.utterance.phones), a.misfit, a.durations, a.from_labels) for a in alignments]
     phones, misfit, durations = (np.concatenate([row[column] for row in rows]) for column in range(3))
     lengths = np.log(np.maximum(durations, FRAME_STEP))
     usable = np.ones(len(phones), dtype=bool)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ...configs.sections.corpus import CorpusSettings
@@ -31,11 +31,28 @@ class Found(NamedTuple):
     clipped: float = 0.0
 
 
-def with_takes(manifest: Manifest, split: Section, settings: CorpusSettings) -> Manifest:
+@dataclass(frozen=True)
+class Readings:
+    """All that was found in the long recordings."""
+
+    found: Sequence[Found]
+    faults: dict[str, str]
+    """By id, why a prompt could not be looked for."""
+
+    def to_section(self) -> Section:
+        return Section({"found": self.found, "faults": self.faults})
+
+    @classmethod
+    def from_section(cls, section: Section) -> Readings:
+        return cls([Found(*row) for row in section.meta["found"]], section.meta["faults"])
+
+
+def with_takes(manifest: Manifest, section: Section, settings: CorpusSettings) -> Manifest:
     """The manifest with a take for each prompt that was found, unless it has a file of its own."""
     readings: dict[str, list[Found]] = defaultdict(list)
-    for row in split.meta["found"]:
-        readings[row[0]].append(Found(*row))
+    split = Readings.from_section(section)
+    for reading in split.found:
+        readings[reading.id].append(reading)
     takes, excluded, notes = list(manifest.takes), list(manifest.excluded), list(manifest.notes)
     own_files = {name_key(each.id) for each in manifest.takes} | {name_key(each.id) for each in excluded}
     for take in manifest.listed:
@@ -51,7 +68,7 @@ def with_takes(manifest: Manifest, split: Section, settings: CorpusSettings) -> 
             cause = (
                 f"no audio for {take.id!r}: it was skipped in the long recording. Record it as {take.id}.wav."
             )
-            excluded.append(Exclusion(take.id, f"{take.origin}: {split.meta['faults'].get(take.id, cause)}"))
+            excluded.append(Exclusion(take.id, f"{take.origin}: {split.faults.get(take.id, cause)}"))
     whole = replace(manifest, takes=tuple(takes), excluded=tuple(excluded), notes=tuple(notes), sessions=())
     return settled(whole, settings)
 

@@ -19,11 +19,11 @@ from ...runtime.quantities import FRAME_STEP, Floats, Seconds
 from ...runtime.text.language import Language
 from ...runtime.voicefile.archive import Section
 from ..alignment import Aligner, Transcribed, train
+from ..analysis.measures import measure
 from ..quality.checks.lengths import USUAL_PHONE
-from ..quality.checks.recording import clipped_share
 from ..transcripts import read_transcript
 from .broad import broad_scores
-from .choice import Found
+from .choice import Found, Readings
 from .matching import Matcher, Reading, Script, Trust
 from .pieces import Pieces, cut_into_pieces
 
@@ -35,7 +35,7 @@ UNTRAINED, TRAINED = Trust(stray=1.0, weight=0.2), Trust(stray=0.65, weight=1.0)
 
 
 @dataclass(frozen=True)
-class _Ear:
+class _Recogniser:
     """What is known of the speaker so far."""
 
     phoneset: PhoneSet
@@ -56,14 +56,14 @@ class _Ear:
 
     def taught(
         self, pieces: Pieces, readings: Sequence[Reading], prompts: Sequence[tuple[Word, ...]]
-    ) -> _Ear:
+    ) -> _Recogniser:
         takes = [
             Transcribed(pieces.heard(pieces.frames(r.first, r.last)), prompts[r.prompt]) for r in readings
         ]
         aligner = Aligner(train(takes, self.phoneset, AlignmentSettings.model_validate({})), self.phoneset)
         lengths = Script.of(prompts, self.phoneset).lengths
         paces = [np.diff(pieces.bounds[r.first : r.last + 1]).sum() / lengths[r.prompt] for r in readings]
-        return _Ear(self.phoneset, aligner, float(np.median(paces)) * FRAME_STEP)
+        return _Recogniser(self.phoneset, aligner, float(np.median(paces)) * FRAME_STEP)
 
     def _scorer(self, pieces: Pieces) -> Callable[[slice], Floats]:
         if aligner := self.aligner:
@@ -72,27 +72,28 @@ class _Ear:
 
 
 def find_readings(sessions: Sequence[Session], language: Language) -> Section:
-    ear = _Ear(language.phoneset)
+    """Where each prompt was read, in seconds of its long recording, as a section of `Readings`."""
+    recogniser = _Recogniser(language.phoneset)
     found: list[Found] = []
     faults: dict[str, str] = {}
     for number in sorted(range(len(sessions)), key=lambda number: -audio_duration(sessions[number].audio)):
         session, pieces = sessions[number], cut_into_pieces(sessions[number].audio)
         said = _words_by_id(session, language, faults)
         ids, prompts = list(said), list(said.values())
-        ear = ear if ear.aligner else _learn(ear, pieces, prompts)
-        for reading in ear.match(pieces, len(pieces.bounds), prompts):
+        recogniser = recogniser if recogniser.aligner else _learn(recogniser, pieces, prompts)
+        for reading in recogniser.match(pieces, len(pieces.bounds), prompts):
             span = pieces.span(reading.first, reading.last)
             found.append(Found(ids[reading.prompt], number, *span, round(reading.cost, 3)))
-    return Section({"found": _with_clipping(found, sessions), "faults": faults})
+    return Readings(_with_clipping(found, sessions), faults).to_section()
 
 
-def _learn(ear: _Ear, pieces: Pieces, prompts: Sequence[tuple[Word, ...]]) -> _Ear:
+def _learn(recogniser: _Recogniser, pieces: Pieces, prompts: Sequence[tuple[Word, ...]]) -> _Recogniser:
     count = int(np.searchsorted(np.cumsum(np.diff(pieces.bounds)) * FRAME_STEP, LEARNING_SPEECH))
     for _ in range(ROUNDS):
-        if readings := ear.match(pieces, count, prompts):
+        if readings := recogniser.match(pieces, count, prompts):
             best = {each.prompt: each for each in sorted(readings, key=lambda each: -each.cost)}
-            ear = ear.taught(pieces, sorted(best.values()), prompts)
-    return ear
+            recogniser = recogniser.taught(pieces, sorted(best.values()), prompts)
+    return recogniser
 
 
 def _words_by_id(session: Session, language: Language, faults: dict[str, str]) -> dict[str, tuple[Word, ...]]:
@@ -114,6 +115,6 @@ def _with_clipping(found: Sequence[Found], sessions: Sequence[Session]) -> list[
 
     def measured(each: Found) -> Found:
         recording = read_audio(sessions[each.session].audio, (each.start, each.end))
-        return each._replace(clipped=round(clipped_share(recording.samples), 6))
+        return each._replace(clipped=measure(recording).clipped)
 
     return sorted(measured(each) if counts[each.id] > 1 else each for each in found)

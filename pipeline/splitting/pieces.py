@@ -14,7 +14,7 @@ from ...corpora.audio import stream_audio
 from ...corpora.manifest import Span
 from ...runtime.quantities import FRAME_STEP, Decibels, Floats, Ints, Seconds, to_frames
 from ..analysis.frames import resample, runs
-from ..analysis.mfcc import COEFFICIENTS, mfcc, power_spectra
+from ..analysis.mfcc import COEFFICIENTS, frame_spectra, mfcc
 from ..records import Analysis
 
 RATE = 16000
@@ -75,6 +75,7 @@ class Pieces:
 
 
 def cut_into_pieces(path: Path) -> Pieces:
+    """Cut at the silences, with levels in decibels below the loud speech. Refuses a file with none."""
     cepstra = _cepstra(path)
     levels = cepstra[:, 0]
     sound = levels[levels > _DIGITAL_SILENCE]
@@ -102,7 +103,7 @@ def _cepstra(path: Path) -> Floats:
         samples = resample(part.samples - part.samples.mean(), part.rate, RATE)
         seconds += part.duration
         parts.append(
-            mfcc(power_spectra(np.pad(samples, (0, RATE // 100)), RATE), RATE)[: to_frames(seconds) - frames]
+            mfcc(frame_spectra(np.pad(samples, (0, RATE // 100)), RATE), RATE)[: to_frames(seconds) - frames]
         )
         frames += len(parts[-1])
     return np.concatenate(parts)

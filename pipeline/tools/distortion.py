@@ -11,7 +11,7 @@ import numpy as np
 from ...runtime.linguistics.utterance import Utterance
 from ...runtime.quantities import FRAME_STEP, Decibels, Floats, Ints, Samples, Seconds, to_frames
 from ...runtime.speaking.plan import Source
-from ..analysis.mfcc import BANDS, mfcc, power_spectra
+from ..analysis.mfcc import BANDS, frame_spectra, mfcc
 from ..analysis.pitch import praat
 from ..records import Speaker
 
@@ -37,7 +37,7 @@ class Spoken:
     def of(cls, samples: Samples, utterance: Utterance, edges: Floats, speaker: Speaker) -> Spoken:
         rate, said = speaker.rate, utterance.syllable_of_phone >= 0
         f0 = praat.track(samples, rate, floor=speaker.pitch_floor, ceiling=speaker.pitch_ceiling)
-        return cls(mfcc(power_spectra(samples, rate), rate), f0, edges[:-1][said], np.diff(edges)[said])
+        return cls(mfcc(frame_spectra(samples, rate), rate), f0, edges[:-1][said], np.diff(edges)[said])
 
     def frames(self, phones: Ints, shares: Floats) -> Ints:
         """The frames that lie these shares of the way through these phones."""

@@ -9,9 +9,10 @@ import numpy as np
 from ...configs.sections.lpc import Excitation
 from ...runtime.quantities import Floats, Hertz, Ints, Samples, Seconds, to_frames, to_samples
 from ...runtime.signal.excitation import NOISE, PULSE, excite
+from ...runtime.signal.levels import decibels
 from ...runtime.signal.lpc import resonate
 from ...runtime.signal.pulses import count_off
-from ..analysis.frames import decibels, frames_at
+from ..analysis.frames import frames_at
 from ..analysis.lpc import lpc_at, lpc_order
 from ..records import Analysis
 
@@ -40,6 +41,7 @@ class LpcTable:
 
 
 def tabulate(analysis: Analysis, *, step: Seconds, excitation: Excitation) -> LpcTable:
+    """A filter, a pitch in hertz, a gain and a voicing every `step` seconds (Chowdhury 1998, chapter 5)."""
     samples, rate = analysis.samples, analysis.rate
     times = np.arange(0, analysis.duration, step)
     centres, f0 = to_samples(times, rate), analysis.f0[to_frames(times).clip(max=len(analysis.f0) - 1)]

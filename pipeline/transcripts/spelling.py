@@ -10,6 +10,7 @@ from ...configs.errors import VoicewrightError
 from ...runtime.linguistics.phones import PAUSE
 from ...runtime.text.language import Language
 from ..language.allophones import Allophones, Choices
+from ..records import LanguageTraits
 
 _PLAIN_IPA = re.compile(r"[a-z]:?|[aeiou][jw]|ts|dz")
 _MOST_PHONES = 2
@@ -25,17 +26,18 @@ def choices_of(names: Sequence[str], language: Language) -> list[Choices]:
     """What each name in a word may stand for, given its neighbours."""
     lines = _allophones(language).find(names)
     return [
-        line.choices if line else (_alone(name, language),) for name, line in zip(names, lines, strict=True)
+        line.choices if line else (_without_context(name, language),)
+        for name, line in zip(names, lines, strict=True)
     ]
 
 
 @lru_cache(maxsize=1)
 def _allophones(language: Language) -> Allophones:
     """The language of a voice made by 0.1.0 lists none."""
-    return Allophones(language.to_section().meta["pack"].get("allophones", ()), language.notation)
+    return Allophones(LanguageTraits.from_section(language.to_section()).allophones, language.notation)
 
 
-def _alone(name: str, language: Language) -> tuple[str, ...]:
+def _without_context(name: str, language: Language) -> tuple[str, ...]:
     if name == PAUSE:
         return (PAUSE,)
     symbols = language.notation.named(name) or _as_ipa(name, language)

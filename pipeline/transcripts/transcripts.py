@@ -20,7 +20,7 @@ from ...runtime.linguistics.utterance import Utterance, Word, words_from_json, w
 from ...runtime.quantities import Seconds
 from ...runtime.text.language import Language
 from ...runtime.voicefile.archive import Section
-from ..records import Alignment, Analysis
+from ..records import Alignment, Analysis, LanguageTraits
 from .indexed import index_labels, unindexed_as_pauses
 from .labelled import labelled_utterance
 from .spelling import choices_of, pair_of
@@ -75,7 +75,7 @@ def read_transcript(take: Take, language: Language) -> Transcript:
         return replace(_from_index(take, language), targets=targets)
     if words := _words(take, language):
         return Transcript(words, targets)
-    if language.to_section().meta["pack"]["reads_phones"]:
+    if LanguageTraits.from_section(language.to_section()).reads_phones:
         raise VoicewrightError(
             f"its text cannot be read, since the language {language.code!r} has only the phones that the "
             "corpus names. Give the take labels, or build with a lexicon or a language pack."
@@ -99,7 +99,7 @@ def place_transcript(
     edges = np.clip(np.array(transcript.edges) - start - analysis.offset, 0, analysis.duration)
     if aligner and transcript.whole:
         return aligner.score(analysis, utterance, edges)
-    return Alignment(utterance, edges, np.zeros(len(utterance.phones), np.float32), given=True)
+    return Alignment(utterance, edges, np.zeros(len(utterance.phones), np.float32), from_labels=True)
 
 
 def stamp_misfit(transcript: Transcript, take: str, sound: str) -> str:

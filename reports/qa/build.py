@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -9,10 +10,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ...pipeline.records import AlignedCorpus, AlignedTake
+from ...pipeline.prosody.summary import TrainingSummary
+from ...pipeline.records import AlignedCorpus, AlignedTake, Measures
 from ...runtime.formats.files import replacing
 from ...runtime.formats.wav import write_wav
-from ...runtime.quantities import Flags, Floats, Ints
+from ...runtime.quantities import Flags, Floats, Hertz, Ints
 from ...runtime.voicefile.reader import VoiceFile
 
 if TYPE_CHECKING:
@@ -27,7 +29,8 @@ class Outline:
     phones: Ints
     edges: Floats
     usable: Flags
-    measures: dict[str, float]
+    measures: Measures
+    pitch_median: Hertz
     text: str
     """Its words as spoken."""
 
@@ -46,12 +49,15 @@ class Build:
         """By id. Sections share this one pass over the corpus."""
         return {take.id: self._outline(place, take) for place, take in enumerate(self.corpus.takes)}
 
-    @cached_property
-    def measures(self) -> pd.DataFrame:
-        """A row for each take, by id, and a column for each measure of its recording."""
+    def series(self, measure: Callable[[Outline], float]) -> pd.Series:
+        """One measure of each take, by id."""
         import pandas as pd  # Showing a listening test's results imports this module, and needs no table.
 
-        return pd.DataFrame([each.measures for each in self.outlines.values()], index=list(self.outlines))
+        return pd.Series({id: measure(each) for id, each in self.outlines.items()})
+
+    @cached_property
+    def training(self) -> TrainingSummary:
+        return TrainingSummary.from_section(self.voice.sections["prosody"])
 
     @cached_property
     def suspects(self) -> frozenset[str]:
@@ -91,7 +97,13 @@ class Build:
         utterance = take.alignment.utterance
         phones = self.corpus.phoneset.numbers(utterance.phones)
         return Outline(
-            place, phones, take.alignment.edges.copy(), take.usable, take.analysis.measures, utterance.text
+            place,
+            phones,
+            take.alignment.edges.copy(),
+            take.usable,
+            take.analysis.measures,
+            take.analysis.pitch_median,
+            utterance.text,
         )
 
 

@@ -121,7 +121,7 @@ def _coverage(build: Build) -> Iterator[Check]:
 
 
 def _sound(build: Build) -> Iterator[Check]:
-    snr = float(build.measures["snr_db"].median())
+    snr = float(build.series(lambda take: take.measures.snr).median())
     grade, meaning = _graded(snr, SNR), "speech above background"
     advice = "Record somewhere quieter, or nearer the microphone." if grade else ""
     shared = (p for p in build.summary.get("problems", ()) if not p["id"] and p["kind"] in SHARED_FAULTS)
@@ -144,8 +144,8 @@ def _steadiness(build: Build) -> Iterator[Check]:
 
 
 def _prosody(build: Build) -> Iterator[Check]:
-    rows = build.voice.sections["prosody"].meta["scores"]
-    used = {row["model"]: row["score"] for row in rows if row["used"] and row["measure"] == "r"}
+    rows = build.training.scores
+    used = {row.model: row.score for row in rows if row.used and row.measure == "r"}
     if {"duration", "f0"} <= used.keys():
         figure = f"r = {used['duration']:.2f}, {used['f0']:.2f}"
         yield Check("Prosody", "models", Grade.GOOD, figure, "timing and pitch, held out")

@@ -15,7 +15,7 @@ from support.http import fetch
 from support.processes import running
 from support.recordings import write_files
 from voicewright.apps.recorder import Studio, recording_routes
-from voicewright.apps.recorder.checks import check_take, measure
+from voicewright.apps.recorder.checks import check_take, examine
 from voicewright.apps.web import LocalServer
 from voicewright.configs.sections.corpus import CorpusSettings
 from voicewright.corpora.audio import Recording, read_audio
@@ -70,7 +70,7 @@ def test_each_fault_is_found_against_the_rest_and_no_other(fault, takes):
         if fault not in ("Clipping", "Gaps")
         else Recording(samples, RATE)
     )
-    findings = check_take(measure(take), [measure(each) for each in takes[1:]])
+    findings = check_take(examine(take), [examine(each) for each in takes[1:]])
     assert [finding.name for finding in findings if finding.advice] == [fault] * bool(fault)
 
 

@@ -102,7 +102,7 @@ def test_a_textgrids_stamp_fits_its_audio_and_no_other(release, tmp_path):
     options = {"lang": str(WRITTEN / "toy"), "engines": ["diphone"], "workers": 1}
     assert read_labels(corpus / "labels" / "take02.TextGrid").stamp
     assert build(corpus, out=out, **options)["notes"] == []
-    assert open_corpus(out).takes[0].alignment.given
+    assert open_corpus(out).takes[0].alignment.from_labels
 
     sound, rate = soundfile.read(corpus / "wav" / "take02.flac")
     soundfile.write(corpus / "wav" / "take02.flac", sound / 2, rate)

@@ -8,6 +8,7 @@ from support import prosody as made_up
 from voicewright.configs.sections.prosody import ProsodySettings
 from voicewright.configs.sections.text import TextSettings
 from voicewright.pipeline.prosody import train_prosody
+from voicewright.pipeline.prosody.summary import TrainingSummary
 from voicewright.reports.qa import TEMPLATES
 from voicewright.reports.qa.sections import intonation, trees
 from voicewright.runtime.prosody import Prosody
@@ -16,7 +17,10 @@ from voicewright.tasks.cache.languages import compile_language
 
 def build_with(section):
     prosody = Prosody.from_section(section, made_up.language())
-    return SimpleNamespace(voice=SimpleNamespace(sections={"prosody": section}, prosody=prosody))
+    return SimpleNamespace(
+        training=TrainingSummary.from_section(section),
+        voice=SimpleNamespace(sections={"prosody": section}, prosody=prosody),
+    )
 
 
 def page(module, section):

@@ -35,13 +35,15 @@ def written(build):
     return (build.folder / "index.html").read_text(encoding="utf-8")
 
 
-def repeated(corpus, count, measures=lambda number: {}):
+def repeated(corpus, count, pitch=None):
     """A corpus of any size, whose takes are those of a small one."""
     takes = list(corpus.takes)
 
     def take(number):
         model = takes[number % len(takes)]
-        analysis = replace(model.analysis, measures=model.analysis.measures | measures(number))
+        analysis = model.analysis
+        if pitch:
+            analysis = replace(analysis, f0=(analysis.f0 > 0) * float(pitch(number)))
         return replace(model, id=f"t{number}", analysis=analysis)
 
     return replace(corpus, takes=OnDemand(take, range(count)))
@@ -99,7 +101,7 @@ def test_sentences_are_held_out_and_any_use_of_their_own_units_is_counted(build)
 
 
 def test_a_sitting_at_another_pitch_is_found_in_the_order_of_recording(build):
-    corpus = repeated(build.corpus, 120, lambda number: {"pitch_median_hz": 100 if number < 80 else 130})
+    corpus = repeated(build.corpus, 120, lambda number: 100 if number < 80 else 130)
     build = replace(build, corpus=corpus)
     drifting = {series.kind.name: series for series in drift.measure(build) if series.drifts}
     assert list(drifting) == ["pitch"]

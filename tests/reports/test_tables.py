@@ -7,6 +7,7 @@ import pytest
 
 from support import prosody
 from voicewright.corpora.labels import Labels
+from voicewright.pipeline.records import Measures
 from voicewright.reports.tables import corpus_tables
 from voicewright.runtime.linguistics.utterance import Utterance
 
@@ -20,7 +21,7 @@ def recorded(take, level=-20.0):
         offset=OFFSET,
         original_duration=OFFSET + take.analysis.original_duration + TAIL,
         mfcc=take.analysis.mfcc + level,
-        measures={"level_db": -30.0, "snr_db": 40.0},
+        measured=Measures(1.0, -30.0, -70.0, -12.0, -40.0, -40.0, 0.0, 0.0),
     )
     return replace(take, analysis=analysis)
 

@@ -5,7 +5,9 @@ from functools import cache
 import numpy as np
 
 from support.vowels import RATE, resonate, vowel
-from voicewright.pipeline.analysis.mfcc import mfcc, power_spectra
+from voicewright.corpora.audio import Recording
+from voicewright.pipeline.analysis.measures import measure
+from voicewright.pipeline.analysis.mfcc import frame_spectra, mfcc
 from voicewright.pipeline.records import AlignedCorpus, AlignedTake, Alignment, Analysis, Speaker
 from voicewright.runtime.engines import load_engine
 from voicewright.runtime.linguistics.phones import Phone, PhoneSet
@@ -53,9 +55,17 @@ def take(text, *, name=None, f0=125, gain=1.0, usable=True, targets=()):
     marks = np.concatenate([m + i * len(sounds[0]) for i, m in enumerate(marks)])
     seconds = len(samples) / RATE
     phone = (frame_times(seconds) / PHONE_SECONDS).astype(int).clip(max=len(flags) - 1)
-    cepstra = mfcc(power_spectra(samples, RATE), RATE)
+    cepstra = mfcc(frame_spectra(samples, RATE), RATE)
     analysis = Analysis(
-        samples, RATE, 1.0, seconds + 1, np.array(flags)[phone] * float(f0), cepstra, marks, voiced
+        samples,
+        RATE,
+        1.0,
+        seconds + 1,
+        np.array(flags)[phone] * float(f0),
+        cepstra,
+        marks,
+        voiced,
+        measure(Recording(samples, RATE)),
     )
     alignment = Alignment(spoken, np.arange(len(flags) + 1) * PHONE_SECONDS, np.zeros(len(flags)))
     return AlignedTake(name or text, analysis, alignment, np.full(len(flags), usable), targets)

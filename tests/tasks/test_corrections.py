@@ -29,7 +29,7 @@ def correct(project, ending):
 
 
 def is_given(project):
-    return open_corpus(project.out).takes[0].alignment.given
+    return open_corpus(project.out).takes[0].alignment.from_labels
 
 
 @pytest.mark.parametrize("ending", ["TextGrid", "lab"])

@@ -30,7 +30,7 @@ def test_labels_alone_build_a_language_that_has_no_pack(small_corpus, built, tmp
         shutil.copy(built / "labels" / f"{take}.lab", project.corpus)
     assert project.build(lang="und", **QUICK)["used"] == len(FEW)
     corpus = open_corpus(project.out)
-    assert all(take.alignment.given for take in corpus.takes)
+    assert all(take.alignment.from_labels for take in corpus.takes)
     assert set(corpus.phoneset.names) == {
         phone for t in corpus.takes for phone in t.alignment.utterance.phones
     }

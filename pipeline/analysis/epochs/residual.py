@@ -9,8 +9,9 @@ from __future__ import annotations
 import numpy as np
 
 from ....runtime.quantities import FRAME_STEP, Decibels, Flags, Floats, Hertz, Ints, Samples, Seconds
+from ....runtime.signal.levels import decibels
 from ..filters import low_pass, moving_mean, smooth
-from ..frames import decibels, frame_power, runs
+from ..frames import frame_power, runs
 from ..normalise import speech_level
 from ..source import Source
 from .train import best_train, levelled
@@ -27,10 +28,12 @@ IRREGULAR_LEVEL: Decibels = -15.0
 
 
 def find(source: Source, f0: Floats) -> Ints:
+    """The sample number of each glottal closure, rising. `f0` is hertz every 5 ms, zero where unvoiced."""
     return best_train(closure_evidence(source), source.rate, f0, glottis_active(source, f0))
 
 
 def closure_evidence(source: Source) -> Samples:
+    """For each sample, how much it looks like a closure, relative to the level around it."""
     rate = source.rate
     glottal = _blur(source.glottal, rate, GLOTTAL_SMOOTHING)
     evidence = RESIDUAL_WEIGHT * levelled(_blur(source.residual, rate, RESIDUAL_SMOOTHING), rate)

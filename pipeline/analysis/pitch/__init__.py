@@ -4,7 +4,7 @@ from typing import Protocol
 
 from ....configs.sections.analysis import PitchMethod
 from ....runtime.quantities import Floats, Hertz, Samples
-from . import combined, praat, sift, state_phase
+from . import combined, praat, pyin, sift, state_phase
 
 
 class Tracker(Protocol):
@@ -17,4 +17,5 @@ METHODS: dict[PitchMethod, Tracker] = {
     "praat": praat.track,
     "state-phase": state_phase.track,
     "sift": sift.track,
+    "pyin": pyin.track,
 }

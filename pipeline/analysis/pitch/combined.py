@@ -9,8 +9,9 @@ from __future__ import annotations
 import numpy as np
 
 from ....runtime.quantities import Decibels, Floats, Hertz, Samples, Seconds, frame_times
+from ....runtime.signal.levels import decibels
 from ..filters import low_pass
-from ..frames import decibels, frame_power, resample
+from ..frames import frame_power, resample
 from ..lpc import excitation
 from ..normalise import speech_level
 from . import praat
@@ -36,6 +37,7 @@ FAINTNESS_COST = 0.027
 
 
 def track(samples: Samples, rate: int, *, floor: Hertz, ceiling: Hertz) -> Floats:
+    """Hertz every 5 ms, zero where unvoiced. The method is our own, with a vote from Boersma 1993."""
     times, lags = frame_times(len(samples) / rate), lag_range(RATE, floor, ceiling)
     narrow = resample(samples, rate, praat.RATE)
     wave, residual = (_low_band(signal) for signal in (narrow, excitation(narrow, praat.RATE)))

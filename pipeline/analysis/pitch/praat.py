@@ -6,7 +6,7 @@ import numpy as np
 import parselmouth
 
 from ....runtime.quantities import Floats, Hertz, Samples, Seconds, frame_times
-from ..frames import resample
+from ..frames import pitch_at, resample
 
 RATE = 8000
 STEP: Seconds = 0.01
@@ -15,6 +15,7 @@ CANDIDATES = 5
 
 
 def track(samples: Samples, rate: int, *, floor: Hertz, ceiling: Hertz) -> Floats:
+    """Hertz every 5 ms, zero where unvoiced, from the signal at 8 kHz (Boersma 1993)."""
     return track_as_is(
         resample(samples, rate, RATE), RATE, frame_times(len(samples) / rate), floor=floor, ceiling=ceiling
     )
@@ -27,9 +28,4 @@ def track_as_is(
     margin = round(PERIODS_PER_WINDOW / floor * rate)
     sound = parselmouth.Sound(np.pad(samples, margin).astype(np.float64), rate, -(margin + 0.5) / rate)
     pitch = sound.to_pitch_ac(step, floor, max_number_of_candidates=CANDIDATES, pitch_ceiling=ceiling)
-    found = pitch.selected_array["frequency"]
-    voiced = found > 0
-    if not voiced.any():
-        return np.zeros(len(times), np.float32)
-    contour = np.interp(times, pitch.xs()[voiced], found[voiced])
-    return np.where(np.interp(times, pitch.xs(), voiced) >= 0.5, contour, 0).astype(np.float32)
+    return pitch_at(times, pitch.xs(), pitch.selected_array["frequency"])

@@ -9,7 +9,8 @@ from __future__ import annotations
 import numpy as np
 
 from ....runtime.quantities import Decibels, Floats, Hertz, Samples, Seconds, frame_times
-from ..frames import decibels, frame_power, resample
+from ....runtime.signal.levels import decibels
+from ..frames import frame_power, resample
 from ..lpc import excitation
 from ..normalise import speech_level
 from .candidates import best_path, lag_range, peaks_of, similarity
@@ -26,6 +27,7 @@ OCTAVE_COST, JUMP_COST, SWITCH_COST = 0.03, 0.7, 0.4
 
 
 def track(samples: Samples, rate: int, *, floor: Hertz, ceiling: Hertz) -> Floats:
+    """Hertz every 5 ms, zero where unvoiced (Chowdhury 1998, section 4.2.1)."""
     times, lags = frame_times(len(samples) / rate), lag_range(PEAK_RATE, floor, ceiling)
     low = resample(samples, rate, FILTER_RATE)
     error = resample(excitation(low, FILTER_RATE), FILTER_RATE, PEAK_RATE)

@@ -33,6 +33,7 @@ SHORTEST_VOICING: Seconds = 0.02
 
 
 def track(samples: Samples, rate: int, *, floor: Hertz, ceiling: Hertz) -> Floats:
+    """Hertz every 5 ms, zero where unvoiced (Chowdhury 2006, section 3.2.3)."""
     times = frame_times(len(samples) / rate)
     centres, periods = _periods(low_pass(resample(samples, rate, RATE), RATE, BAND), floor, ceiling)
     voiced = periods > 0

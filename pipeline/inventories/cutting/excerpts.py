@@ -39,6 +39,7 @@ class Excerpts:
 
 
 def read_excerpts(corpus: AlignedCorpus, instances: Instances, cuts: Cuts) -> Excerpts:
+    """A window of samples, at least three median periods wide, around each pitchmark of the cuts."""
     rate, period = corpus.speaker.rate, round(corpus.speaker.rate / corpus.speaker.pitch_median)
     width = max(round(WINDOW * rate), 3 * period)
     times, take_of = _times(instances, cuts), instances.take[cuts.instance]

@@ -8,8 +8,8 @@ import numpy as np
 
 from ....runtime.engines.pieces import Pieces
 from ....runtime.quantities import Array, Decibels, Flags, Floats, Hertz, Ints
+from ....runtime.signal.levels import decibels
 from ....runtime.voicefile.archive import Section
-from ...analysis.frames import decibels
 from ...analysis.lpc import inverse_filter, lpc_at, lpc_order
 from .excerpts import WINDOW, Excerpts
 
@@ -29,6 +29,7 @@ class Frames:
 
 
 def split_frames(excerpts: Excerpts) -> Frames:
+    """Fit an LPC filter at each pitchmark, and keep one median period of its residual."""
     (count, width), period, order = excerpts.sound.shape, excerpts.period, lpc_order(excerpts.rate)
     centres = np.arange(count) * width + width // 2
     filters = lpc_at(excerpts.sound.reshape(-1), excerpts.rate, centres, order=order, window=WINDOW)

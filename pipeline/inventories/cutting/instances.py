@@ -58,7 +58,7 @@ class Instances:
     def having(self, *features: str) -> Flags:
         return self.phoneset.having(*features)[self.phone]
 
-    def stands_alone(self) -> Flags:
+    def vowel_or_unreleased(self) -> Flags:
         """Vowels, and consonants that are not released into a vowel or into anything like one."""
         return self.having("vowel") | ~np.roll(
             self.having("vowel", "nasal", "lateral", "rhotic", "glide"), -1
@@ -67,6 +67,7 @@ class Instances:
 
 @once_for_each_corpus
 def survey(corpus: AlignedCorpus) -> Instances:
+    """One row for each phone of each take. Raises `VoicewrightError` if none is fit to cut."""
     rows = [_describe(take, corpus) for take in corpus.takes]
     columns = {name: np.concatenate([row[name] for row in rows]) for name in rows[0]}
     take = np.repeat(np.arange(len(rows)), [len(row["phone"]) for row in rows])

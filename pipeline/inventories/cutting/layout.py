@@ -6,7 +6,7 @@ import numpy as np
 
 from ....runtime.engines.pieces import FULLY_ELASTIC, RECORDED, SILENCE, Pieces
 from ....runtime.quantities import Decibels, Floats, Ints
-from ...analysis.frames import decibels
+from ....runtime.signal.levels import decibels
 from .cuts import Cuts
 from .excerpts import Excerpts
 from .instances import Instances

@@ -48,6 +48,7 @@ SHARPENING = np.array([0.75, 0.55, 0.65])
 
 
 def calibrate(corpus: AlignedCorpus, settings: Table) -> Section:
+    """Fit the formant synthesizer's targets for each allophone to the speaker's mean spectra of it."""
     speaker, phoneset, allophones = corpus.speaker, corpus.phoneset, Allophones(corpus.phoneset)
     matcher = Matcher(band_filters(speaker.pitch_median, speaker.rate), speaker.pitch_median)
     instances = measure_instances(corpus, allophones, matcher.filters)

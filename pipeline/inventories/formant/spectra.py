@@ -11,7 +11,8 @@ from ....configs.errors import VoicewrightError
 from ....runtime.formant.targets import RATE, Allophones, moments, neighbours
 from ....runtime.linguistics.phones import PhoneSet
 from ....runtime.quantities import Flags, Floats, Hertz, Ints, Samples, Seconds, to_frames, to_samples
-from ...analysis.frames import POWER_FLOOR, decibels, frame_power, frames_at, resample
+from ....runtime.signal.levels import POWER_FLOOR, decibels
+from ...analysis.frames import frame_power, frames_at, resample
 from ...records import AlignedCorpus, AlignedTake
 
 WIDTH = 320
@@ -75,6 +76,7 @@ def band_powers(samples: Samples, times: Floats, filters: Floats) -> Floats:
 
 
 def measure_instances(corpus: AlignedCorpus, allophones: Allophones, filters: Floats) -> Instances:
+    """The band spectra of usable phones, from takes in a seeded order until there are `MOST_PHONES`."""
     measured, count = [], 0
     for number in np.random.default_rng(0).permutation(len(corpus.takes)).tolist():
         measured.append(_measure(corpus.takes[number], corpus.phoneset, allophones, filters))

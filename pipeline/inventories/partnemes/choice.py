@@ -31,6 +31,7 @@ class Choice:
 
 
 def choose_partnemes(instances: Instances) -> Choice:
+    """The cheapest instance of each phone's core and of each transition (Chowdhury 2006, section 2.2)."""
     phoneset, cuts, phone = instances.phoneset, Cuts(), instances.phone
     vowel, stop = instances.having("vowel"), instances.having("stop", "affricate")
     head = np.where(vowel | (phone == 0), VOWEL_TRANSITION, CONSONANT_TRANSITION)
@@ -38,16 +39,17 @@ def choose_partnemes(instances: Instances) -> Choice:
     steady = phoneset.having("vowel", "nasal", "lateral") & ~phoneset.having("diphthong", "fricative")
     body = np.where(steady[phone], 0.5, head), np.where(steady[phone], 0.5, tail)
 
-    alone = regardless(
-        instances, np.where(steady[phone], np.isfinite(instances.pitch[:, MIDDLE]), instances.stands_alone())
+    context_free = regardless(
+        instances,
+        np.where(steady[phone], np.isfinite(instances.pitch[:, MIDDLE]), instances.vowel_or_unreleased()),
     )
-    rows = cheapest(phone, np.where(phone == 0, np.inf, alone.cost))
+    rows = cheapest(phone, np.where(phone == 0, np.inf, context_free.cost))
     vowels, others = rows[vowel[rows]], rows[~vowel[rows]]
-    (nuclei,) = cuts.add(Part(alone, vowels, body[0][vowels], body[1][vowels]))
+    (nuclei,) = cuts.add(Part(context_free, vowels, body[0][vowels], body[1][vowels]))
     heads, bodies, tails = cuts.add(
-        Part(alone, others, last=head[others]),
-        Part(alone, others, body[0][others], body[1][others]),
-        Part(alone, others, first=tail[others]),
+        Part(context_free, others, last=head[others]),
+        Part(context_free, others, body[0][others], body[1][others]),
+        Part(context_free, others, first=tail[others]),
     )
     known, none = phone[np.append(vowels, others)], np.full(len(vowels), NOTHING)
     core = fill_row(phoneset, known, np.append(nuclei, bodies))

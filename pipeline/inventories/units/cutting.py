@@ -29,6 +29,7 @@ BYTE_PEAK = 127
 
 
 def build(corpus: AlignedCorpus, settings: UnitsSettings, calibration: Section) -> Section:
+    """The `units` engine's section: the takes' half-phones, measured in the calibration's deviations."""
     model = TargetModel.from_section(calibration.part("targets"))
     recogniser = Network.from_section(calibration.part("recogniser"))
     rate, pitch = corpus.speaker.rate, corpus.speaker.pitch_median

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ....runtime.engines.units.database import CEPSTRA, semitones
+from ....runtime.engines.units.database import CEPSTRA
 from ....runtime.linguistics.phones import PAUSE
+from ....runtime.prosody.semitones import to_semitones
 from ....runtime.quantities import Floats, Hertz, Seconds, to_frames
 from ...records import AlignedTake, Alignment
 
@@ -34,5 +35,5 @@ def measure_points(take: AlignedTake, usual_pitch: Hertz) -> Floats:
     voiced = np.flatnonzero(f0)
     pitch = np.interp(centres, voiced, f0[voiced]) if len(voiced) else np.full(len(centres), usual_pitch)
     spectra = mfcc[frames, : 1 + CEPSTRA.stop - CEPSTRA.start].mean(axis=0)
-    columns = [spectra[:, 0], semitones(pitch), (f0[frames] > 0).mean(axis=0), spectra[:, 1:]]
+    columns = [spectra[:, 0], to_semitones(pitch, 1.0), (f0[frames] > 0).mean(axis=0), spectra[:, 1:]]
     return np.column_stack(columns).astype(np.float32)

@@ -16,6 +16,7 @@ from ....corpora.audio import read_audio
 from ....runtime.quantities import Seconds
 from ....runtime.text.language import Language
 from ...language import LanguageCache, compile_language
+from ...records import LanguageTraits
 from ...transcripts import Transcript, read_transcript
 from ...transcripts.transcripts import stamp_misfit
 from .problems import Facts, Problem
@@ -57,7 +58,8 @@ def inspect_corpus(
     facts, transcripts, phoneset = takes.facts, takes.transcripts, takes.language.phoneset
     speech, in_sessions = inspect_sessions(manifest, transcripts)
     problems += [*takes.problems, *in_sessions, *find_problems(manifest, facts, transcripts, phoneset)]
-    if "trees" not in takes.language.to_section().meta and any(each.kind == "word" for each in problems):
+    traits = LanguageTraits.from_section(takes.language.to_section())
+    if not traits.has_letter_trees and any(each.kind == "word" for each in problems):
         problems.append(Problem("note", _ROUGH_GUESSES))
     lost = {problem.id for problem in problems if problem.excludes}
     usable = {take.id for take in (manifest.listed if speech else manifest.takes)} - lost

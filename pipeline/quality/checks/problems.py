@@ -4,25 +4,19 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ....runtime.quantities import Decibels, Hertz, Seconds
+from ....runtime.quantities import Hertz, Seconds
+from ...records import Measures
 
 
 @dataclass(frozen=True)
-class Facts:
-    """One recording's measures."""
+class Facts(Measures):
+    """A recording's measures, and what only the inspection of a corpus needs besides."""
 
     digest: str
     """Names the sound itself, so it is the same under a new tag or in any lossless format."""
-    duration: Seconds
     speech: Seconds
     """Its length without pauses."""
-    snr: Decibels
-    clipped: float
-    """The share of samples in flat tops."""
     bandwidth: Hertz
-    first_level: Decibels
-    last_level: Decibels
-    """Of its very start and end, against its speech."""
 
 
 @dataclass(frozen=True)

@@ -4,23 +4,24 @@ from __future__ import annotations
 
 import hashlib
 import json
+from dataclasses import asdict
 
 import numpy as np
 
 from ....configs.errors import VoicewrightError
 from ....corpora.audio import Recording
-from ....corpora.audio.spectra import power_spectra
-from ....runtime.quantities import FRAME_STEP, Floats, Hertz, Samples
-from ...analysis import measures, normalise
-from ...analysis.frames import decibels, frame_power
+from ....corpora.audio.spectra import coarse_spectra
+from ....runtime.quantities import FRAME_STEP, Floats, Hertz
+from ....runtime.signal.levels import decibels
+from ...analysis import normalise
+from ...analysis.frames import frame_power
+from ...analysis.measures import measure
 from ...analysis.usable import check_intact, check_level
 from .problems import Facts
 
 _DIGITS = 32
 _FLAT = 6.0
 """Decibels. Speech rises and falls by far more than this, and a tone or hiss does not."""
-_NEAR_PEAK, _CROWDED = 0.96, 0.01
-"""Unclipped speech keeps far less than this share of its samples so near its peak."""
 _CLIFF = 30.0
 """Decibels. A filter or a codec cuts off by more than this, and a voice only slopes."""
 _BAND: Hertz = 250.0
@@ -34,19 +35,15 @@ def inspect_recording(recording: Recording) -> Facts:
     check_intact(recording)
     samples, rate = recording.samples - recording.samples.mean(), recording.rate
     power = frame_power(samples, rate)
-    level, noise = normalise.speech_level(power), normalise.noise_level(power)
-    check_level(level)
-    if level - noise < _FLAT and recording.duration > 1 and np.ptp(decibels(power[2:-2])) < _FLAT:
+    measures = measure(recording, power)
+    check_level(measures.level)
+    if measures.snr < _FLAT and recording.duration > 1 and np.ptp(decibels(power[2:-2])) < _FLAT:
         raise VoicewrightError("the recording is a steady noise or tone, with no speech. Record it again.")
     return Facts(
+        **asdict(measures),
         digest=_digest(recording),
-        duration=round(recording.duration, 4),
         speech=round(float(normalise.audible(power).sum()) * FRAME_STEP, 3),
-        snr=round(level - noise, 1),
-        clipped=round(clipped_share(recording.samples), 6),
-        bandwidth=_bandwidth(power_spectra(samples, rate, hop=1)[0].mean(axis=0), rate),
-        first_level=round(float(decibels(power[0])) - level, 1),
-        last_level=round(float(decibels(power[-1])) - level, 1),
+        bandwidth=_bandwidth(coarse_spectra(samples, rate, hop=1)[0].mean(axis=0), rate),
     )
 
 
@@ -55,12 +52,6 @@ def _digest(recording: Recording) -> str:
     channels = [each for each in (recording.samples, recording.laryngograph) if each is not None]
     hashes = [hashlib.sha256(np.ascontiguousarray(each).data).hexdigest() for each in channels]
     return hashlib.sha256(json.dumps([recording.rate, hashes]).encode()).hexdigest()[:_DIGITS]
-
-
-def clipped_share(samples: Samples) -> float:
-    """The share of samples in flat tops, also where later noise or resampling has roughened those."""
-    near_peak = float(np.mean(np.abs(samples) > _NEAR_PEAK * np.abs(samples).max()))
-    return max(measures.clipped_share(samples), near_peak if near_peak > _CROWDED else 0.0)
 
 
 def _bandwidth(spectrum: Floats, rate: int) -> Hertz:

@@ -9,8 +9,9 @@ from __future__ import annotations
 import numpy as np
 
 from ....runtime.quantities import Floats, Hertz, Samples, Seconds, to_samples
+from ....runtime.signal.levels import decibels
 from ...analysis.deviation import deviations
-from ...analysis.frames import decibels, resample
+from ...analysis.frames import resample
 from ...records import Speaker
 
 MINIMUM, SPREAD, RATE_OF_MINIMA, FLATNESS = range(4)

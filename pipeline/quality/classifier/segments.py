@@ -33,6 +33,7 @@ class Segments:
 
 
 def phone_classes(phoneset: PhoneSet) -> Ints:
+    """Each phone's type of signal (Chowdhury 2006, section 3.2), or `NO_CLASS`."""
     classes = np.full(len(phoneset), NO_CLASS)
     voiced = phoneset.having("voiced")
     classes[voiced & phoneset.having("vowel", "nasal", "lateral", "glide")] = VOCALIC
@@ -43,6 +44,7 @@ def phone_classes(phoneset: PhoneSet) -> Ints:
 
 
 def segments_of(analysis: Analysis, alignment: Alignment, phoneset: PhoneSet, speaker: Speaker) -> Segments:
+    """The state-phase parameters of each phone that has a class and lasts `SHORTEST_SEGMENT` seconds."""
     phones = phoneset.numbers(alignment.utterance.phones)
     classes = phone_classes(phoneset)[phones]
     places = np.flatnonzero((classes != NO_CLASS) & (alignment.durations >= SHORTEST_SEGMENT - 1e-6))

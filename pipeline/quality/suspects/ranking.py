@@ -30,13 +30,14 @@ class Suspect:
 
 
 def rank_suspects(corpus: AlignedCorpus, disagreements: Disagreements | None = None) -> list[Suspect]:
+    """The takes that score 1 or more on any sign, worst first. Each is judged against the rest."""
     if len(corpus.takes) < FEWEST_TAKES:
         return []
     table = PhoneTable.of(corpus)
     surprise = surprise_of(table)
     of_sound = [*signs_in_sound(table, surprise), sign_of_cut_end(table)]
     of_labels = [*signs_in_words(table, surprise), sign_of_disagreement(table, disagreements or {})]
-    if corpus.carriers and all(take.given for take in table.takes):
+    if corpus.carriers and all(take.from_labels for take in table.takes):
         of_labels = []  # An index marks out a part of each word, so there is no text to differ from.
     spoilt = _spoilt(table, of_sound, of_labels)
     signs = [*of_sound, *of_labels]
@@ -59,10 +60,10 @@ def _reason(reasons: Sequence[str]) -> str:
 
 
 def _spoilt(table: PhoneTable, of_sound: Sequence[Sign], of_labels: Sequence[Sign]) -> Flags:
-    """Given labels are trusted. A flawed phone is kept where the corpus has no sound one."""
+    """The corpus's own labels are trusted. A flawed phone is kept where the corpus has no sound one."""
     spoilt = np.zeros(len(table.phone), dtype=bool)
-    given = np.array([take.given for take in table.takes])
-    for signs, judged in ((of_sound, True), (of_labels, ~given)):
+    from_labels = np.array([take.from_labels for take in table.takes])
+    for signs, judged in ((of_sound, True), (of_labels, ~from_labels)):
         for sign in signs:
             for take in np.flatnonzero((sign.scores.round(3) >= 1) & judged).tolist():
                 spoilt[np.asarray(sign.spoilt(take), dtype=int)] = True

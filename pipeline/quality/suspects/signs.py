@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ....runtime.prosody.semitones import to_semitones
 from ....runtime.quantities import Floats, Ints
 from ..checks.sound import CLIPPED_SHARE
 from ..pruning import MAD_TO_SD
@@ -24,6 +25,47 @@ _NOISY = 35.0
 """Decibels. Noise further below the speech does no harm, however it compares."""
 _CUT_OFF = -15.0
 """Decibels below the take's loudest. A take that ends louder than this ends in mid-sound."""
+_CUT_OFF_RANGE = 20.0
+"""Decibels above `_CUT_OFF` that add 1 to the score, so that only an end at full level comes near 2."""
+_USUAL_CLIPPING = 3.0
+"""Times the corpus's median share. Where every take clips a little, only a much worse one is suspect."""
+_LEAST_CLIPPING = 0.01
+"""Of the share that counts as clipping. It keeps the logarithm finite for a clean take."""
+_DISAGREEMENT_LIMIT = 4.0
+"""Binomial standard deviations. Chance alone seldom takes one of a thousand takes so far."""
+
+
+@dataclass(frozen=True)
+class Threshold:
+    """How far above the corpus's median a take must lie to be suspect."""
+
+    least_spread: float
+    """A floor on the standard deviation, in the measure's unit. It keeps an even corpus free of alarms."""
+    deviations: float
+    """Robust standard deviations."""
+
+    def scores(self, values: Floats) -> Floats:
+        offsets = values - np.median(values)
+        spread = max(MAD_TO_SD * float(np.median(np.abs(offsets))), self.least_spread)
+        return np.asarray(offsets / spread / self.deviations)
+
+
+MISFIT = Threshold(0.3, 6.0)
+"""Summed log-likelihood over the root of a take's seconds. Wide, since rare words fit badly in good takes."""
+UNSAID_WORD = Threshold(1.0, 3.4)
+"""The evidence of `unsaid_words`, which has no unit, at the take's most doubtful word."""
+UNWRITTEN_SPEECH = Threshold(1.0, 5.2)
+"""The same for `unwritten_speech`. Wider, since a breath between words looks much like it."""
+NOISE = Threshold(2.5, 3.5)
+"""Decibels of signal to noise: at least 9 worse than the rest. Narrow, since `_NOISY` must hold too."""
+LEVEL = Threshold(2.0, 4.5)
+"""Decibels, either way: at least 9, which is more than sentences differ by in one sitting."""
+PITCH = Threshold(0.8, 4.5)
+"""Semitones, either way: at least 3.6, which is more than a sentence's tune moves its median."""
+TONE = Threshold(0.8, 4.5)
+"""In the units of `Surprise.tone`. As wide as level and pitch, which change with the sitting as it does."""
+END_LEVEL = Threshold(4.0, 4.0)
+"""Decibels: at least 16 above the usual end, so that a corpus that is all trimmed tightly passes."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +77,8 @@ class Sign:
 
 
 def signs_in_words(table: PhoneTable, surprise: Surprise) -> Iterator[Sign]:
+    """That a take does not say its text: as a whole, by a missing word, or by an extra one."""
+
     def word(row: int) -> str:
         return repr(table.takes[table.take[row]].words[table.word[row]])
 
@@ -44,28 +88,30 @@ def signs_in_words(table: PhoneTable, surprise: Surprise) -> Iterator[Sign]:
 
     misfit = np.add.reduceat(surprise.misfit, table.starts[:-1])
     misfit /= np.sqrt(np.add.reduceat(table.duration, table.starts[:-1]) + 1)
-    yield _of_whole(table, _above(misfit, 0.3) / 6, lambda _: f"its words do not fit its text. {FIX_TEXT}")
+    yield _of_whole(table, MISFIT.scores(misfit), lambda _: f"its words do not fit its text. {FIX_TEXT}")
     yield _of_place(
         table,
         unsaid_words(table, surprise),
-        3.4,
+        UNSAID_WORD,
         lambda row: f"the word {word(row)} seems not to be said. {FIX_TEXT}",
     )
     yield _of_place(
         table,
         unwritten_speech(table, surprise),
-        5.2,
+        UNWRITTEN_SPEECH,
         lambda row: f"it seems to say more than its text, {near(row)}. {FIX_TEXT}",
     )
 
 
 def signs_in_sound(table: PhoneTable, surprise: Surprise) -> Iterator[Sign]:
-    level, snr, clipped, pitch = (
-        np.array([take.measures.get(name, 0.0) for take in table.takes])
-        for name in ("level_db", "snr_db", "clipped_share", "pitch_median_hz")
-    )
-    semitones = 12 * np.log2(np.where(pitch > 0, pitch, max(np.median(pitch), 1)))
-    clipping = np.log10(np.maximum(clipped / max(CLIPPED_SHARE, 3 * np.median(clipped)), 0.01)) + CERTAIN
+    """Clipping, noise, level, pitch and tone, in that order."""
+    level = np.array([take.measures.level for take in table.takes])
+    snr = np.array([take.measures.snr for take in table.takes])
+    clipped = np.array([take.measures.flat_tops for take in table.takes])
+    pitch = np.array([take.pitch_median for take in table.takes])
+    semitones = to_semitones(np.where(pitch > 0, pitch, max(np.median(pitch), 1)), 1.0)
+    tolerated = max(CLIPPED_SHARE, _USUAL_CLIPPING * np.median(clipped))
+    clipping = np.log10(np.maximum(clipped / tolerated, _LEAST_CLIPPING)) + CERTAIN
     yield _of_whole(
         table,
         clipping,
@@ -73,19 +119,17 @@ def signs_in_sound(table: PhoneTable, surprise: Surprise) -> Iterator[Sign]:
     )
     yield _of_whole(
         table,
-        _above(-snr, 2.5) / 3.5 * (snr < _NOISY),
+        NOISE.scores(-snr) * (snr < _NOISY),
         lambda n: f"noise: {np.median(snr) - snr[n]:.0f} dB more than the rest. Record it somewhere quieter.",
     )
     # Levels are evened out, so an odd one spoils nothing by itself.
-    yield Sign(
-        np.abs(_above(level, 2.0)) / 4.5, lambda n: _differs("level", level, n, "dB"), lambda _: range(0)
-    )
+    yield Sign(np.abs(LEVEL.scores(level)), lambda n: _differs("level", level, n, "dB"), lambda _: range(0))
     yield _of_whole(
-        table, np.abs(_above(semitones, 0.8)) / 4.5, lambda n: _differs("pitch", semitones, n, "semitones")
+        table, np.abs(PITCH.scores(semitones)), lambda n: _differs("pitch", semitones, n, "semitones")
     )
     yield _of_whole(
         table,
-        _above(surprise.tone, 0.8) / 4.5,
+        TONE.scores(surprise.tone),
         lambda _: (
             "its tone differs from the rest, as with another speaker, microphone or room. Record it again."
         ),
@@ -93,9 +137,10 @@ def signs_in_sound(table: PhoneTable, surprise: Surprise) -> Iterator[Sign]:
 
 
 def sign_of_cut_end(table: PhoneTable) -> Sign:
+    """That a take stops in mid-sound: its end is loud, both in itself and against the rest."""
     levels = np.array([take.end_level for take in table.takes])
     return Sign(
-        np.minimum(_above(levels, 4.0) / 4, 1 + (levels - _CUT_OFF) / 20),
+        np.minimum(END_LEVEL.scores(levels), 1 + (levels - _CUT_OFF) / _CUT_OFF_RANGE),
         lambda _: "its end is cut off. Record it again.",
         lambda n: range(max(table.starts[n + 1] - 2 * REACH, table.starts[n]), table.starts[n + 1]),
     )
@@ -107,7 +152,7 @@ def sign_of_disagreement(table: PhoneTable, disagreements: Disagreements) -> Sig
     wrong, judged = np.array([(len(places), count) for places, count in found]).T
     rate = (wrong.sum() + 1) / (judged.sum() + 2)
     return Sign(
-        (wrong - rate * judged) / np.sqrt(rate * (1 - rate) * judged + 1) / 4,
+        (wrong - rate * judged) / np.sqrt(rate * (1 - rate) * judged + 1) / _DISAGREEMENT_LIMIT,
         lambda n: (
             f"{wrong[n]} of {judged[n]} phones sound voiced, noisy or silent against their labels. {FIX_TEXT}"
         ),
@@ -119,19 +164,13 @@ def _of_whole(table: PhoneTable, scores: Floats, reason: Callable[[int], str]) -
     return Sign(scores, reason, lambda n: range(table.starts[n], table.starts[n + (scores[n] >= CERTAIN)]))
 
 
-def _of_place(table: PhoneTable, places: Places, limit: float, reason: Callable[[int], str]) -> Sign:
+def _of_place(table: PhoneTable, places: Places, threshold: Threshold, reason: Callable[[int], str]) -> Sign:
     first, after, evidence = strongest(table, places)
     return Sign(
-        _above(evidence, 1.0) / limit,
+        threshold.scores(evidence),
         lambda n: reason(first[n]),
         lambda n: range(max(first[n] - REACH, table.starts[n]), min(after[n] + REACH, table.starts[n + 1])),
     )
-
-
-def _above(values: Floats, least_spread: float) -> Floats:
-    """In robust standard deviations from the median. The floor keeps an even corpus free of false alarms."""
-    offsets = values - np.median(values)
-    return np.asarray(offsets / max(MAD_TO_SD * float(np.median(np.abs(offsets))), least_spread))
 
 
 def _differs(name: str, values: Floats, take: int, unit: str) -> str:

@@ -35,6 +35,7 @@ class Surprise:
 
 
 def surprise_of(table: PhoneTable) -> Surprise:
+    """What is left of each phone's length, fit and cepstra once its context's means are taken away."""
     spoken, misfit = table.phone > 0, table.misfit * table.duration
     lengths = np.log(np.maximum(table.duration, FRAME_STEP))
     left = _unexplained(

@@ -8,8 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from ....runtime.linguistics.phones import PhoneSet
-from ....runtime.quantities import FRAME_STEP, Array, Decibels, Flags, Floats, Ints, to_frames
-from ...records import AlignedCorpus, AlignedTake
+from ....runtime.quantities import FRAME_STEP, Array, Decibels, Flags, Floats, Hertz, Ints, to_frames
+from ...records import AlignedCorpus, AlignedTake, Measures
 
 CEPSTRA = 13
 POINTS = (0.2, 0.5, 0.8)
@@ -26,10 +26,11 @@ class TakeRow:
     id: str
     words: tuple[str, ...]
     offset: float
-    measures: dict[str, float]
+    measures: Measures
+    pitch_median: Hertz
     end_level: Decibels
     """Of its last moment, against its loudest."""
-    given: bool
+    from_labels: bool
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,15 @@ def _take_row(take: AlignedTake) -> TakeRow:
     analysis, levels = take.analysis, take.analysis.mfcc[:, 0]
     words = tuple(word.text for word in take.alignment.utterance.words)
     end_level = float(levels[-_EDGE_FRAMES:].max() - levels.max())
-    return TakeRow(take.id, words, analysis.offset, analysis.measures, end_level, take.alignment.given)
+    return TakeRow(
+        take.id,
+        words,
+        analysis.offset,
+        analysis.measures,
+        analysis.pitch_median,
+        end_level,
+        take.alignment.from_labels,
+    )
 
 
 def _phone_rows(take: AlignedTake, phoneset: PhoneSet) -> dict[str, Array]:

@@ -28,6 +28,7 @@ class Places(NamedTuple):
 
 
 def unsaid_words(table: PhoneTable, surprise: Surprise) -> Places:
+    """Each word's rows, and the evidence, with no unit, that it was not said."""
     first, after = np.flatnonzero(table.opens_word), np.flatnonzero(table.closes_word) + 1
     sound = surprise.strangeness * (0.65 - 3 * table.duration) + 0.5 * surprise.mismatch
     inside = _sums(table, sound - 1.3 * surprise.length - 2 * surprise.change, first, after, 0)
@@ -37,6 +38,7 @@ def unsaid_words(table: PhoneTable, surprise: Surprise) -> Places:
 
 
 def unwritten_speech(table: PhoneTable, surprise: Surprise) -> Places:
+    """Each boundary between words, and the evidence, with no unit, that more was said there."""
     first = np.concatenate([table.starts[:-1], np.flatnonzero(table.closes_word) + 1])
     after = first + (table.phone[first] == 0)
     # A word that begins with a vowel often has a glottal stop, which no text shows.

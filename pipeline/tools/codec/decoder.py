@@ -20,6 +20,7 @@ FAINTEST = 1e-7
 
 
 def regenerate(stream: Stream) -> Samples:
+    """Samples at the stream's rate: the tokens, and what lay between (Chowdhury 2006, section 3.4.3)."""
     random, piece = np.random.default_rng(0), noise_length(stream.rate)
     elements: list[Floats] = []
     for token, following in pairwise(stream.tokens):

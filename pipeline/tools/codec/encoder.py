@@ -42,7 +42,7 @@ def choose_tokens(analysis: Analysis, *, ratio: float) -> Stream:
     """About `ratio` of the samples, or more if the ends of the regions alone need more."""
     elements = _cut(analysis)
     kept = _keep(elements, *_describe(analysis, elements), budget=ratio * len(analysis.samples))
-    samples = np.pad(analysis.samples, (0, LONGEST_TOKEN)) * np.float32(analysis.measures["polarity"])
+    samples = np.pad(analysis.samples, (0, LONGEST_TOKEN)) * np.float32(analysis.polarity)
     waves = [_wave(samples, elements, i, analysis.rate) for i in kept]
     tokens, decoded = [], 0.0
     for (i, j), (wave, following) in zip(pairwise(kept), pairwise(waves), strict=True):

@@ -49,6 +49,7 @@ def noise_length(rate: int) -> int:
 
 
 def pack(stream: Stream) -> bytes:
+    """The stream as the bytes of a file (Chowdhury 2006, section 3.4.2)."""
     parts = [PREAMBLE.pack(MAGIC, stream.rate)]
     for token in stream.tokens:
         words = np.clip(np.rint(token.samples * ZERO) + ZERO, 0, HEADER_BIT - 1)

@@ -12,4 +12,4 @@ from ...records import Analysis
 def intonate(analysis: Analysis, contour: Floats) -> Samples:
     """Say it again by ESNOLA, with `contour` in hertz at each frame. Timing and polarity are kept."""
     said = esnola(analysis.samples, analysis.marks, analysis.voiced, analysis.rate, f0=contour)
-    return np.asarray(said * np.float32(analysis.measures["polarity"]))
+    return np.asarray(said * np.float32(analysis.polarity))

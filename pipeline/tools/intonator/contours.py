@@ -16,8 +16,9 @@ from ....corpora.audio.spectra import band_powers
 from ....runtime.prosody.patterns import syllable_letters
 from ....runtime.prosody.semitones import smoothed, to_hertz, to_semitones
 from ....runtime.quantities import FRAME_STEP, Decibels, Floats, Hertz, Ints, Seconds, frame_times
-from ...analysis.frames import decibels, runs
-from ...analysis.mfcc import power_spectra
+from ....runtime.signal.levels import decibels
+from ...analysis.frames import runs
+from ...analysis.mfcc import frame_spectra
 from ...records import Analysis
 
 FORMANT_BANDS: tuple[Hertz, ...] = (300.0, 800.0, 1600.0, 3200.0)
@@ -29,7 +30,7 @@ SHORTEST_SYLLABLE: Seconds = 0.08
 
 def flat(analysis: Analysis, pitch: Hertz | None = None) -> Floats:
     """One pitch throughout: by default the recording's median."""
-    return np.full(len(analysis.f0), pitch or analysis.measures["pitch_median_hz"])
+    return np.full(len(analysis.f0), pitch or analysis.pitch_median)
 
 
 def stylised(analysis: Analysis, starts: Ints | None = None) -> Floats:
@@ -37,7 +38,7 @@ def stylised(analysis: Analysis, starts: Ints | None = None) -> Floats:
 
     `starts` are the frames at which syllables start, where an alignment has found them.
     """
-    median, lines = analysis.measures["pitch_median_hz"], np.zeros(len(analysis.f0))
+    median, lines = analysis.pitch_median, np.zeros(len(analysis.f0))
     for first, last in _voiced_parts(analysis, syllable_starts(analysis) if starts is None else starts):
         pitch = to_semitones(analysis.f0[first:last], median)
         times = (np.arange(len(pitch)) - (len(pitch) - 1) / 2) * FRAME_STEP
@@ -50,7 +51,7 @@ def stylised(analysis: Analysis, starts: Ints | None = None) -> Floats:
 
 def syllable_starts(analysis: Analysis) -> Ints:
     """The frames at which a syllable starts with no break in voicing: where the formants are weakest."""
-    spectra = power_spectra(analysis.samples, analysis.rate)
+    spectra = frame_spectra(analysis.samples, analysis.rate)
     bands = band_powers(spectra, np.linspace(0, analysis.rate / 2, spectra.shape[1]), FORMANT_BANDS)
     sonority, shortest = smoothed(decibels(bands).mean(axis=1)), round(SHORTEST_SYLLABLE / FRAME_STEP)
     starts: list[int] = []

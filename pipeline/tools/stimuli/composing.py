@@ -61,6 +61,7 @@ class _Segment:
 
 
 def compose(names: Sequence[str], durations: Sequence[Milliseconds], talker: Talker) -> Track:
+    """A formant track of these sounds, each lasting its milliseconds (Kulkarni 1992, section 6.3)."""
     edges = np.append(0, np.cumsum(durations)).round(DECIMALS).tolist()
     around = [SOUNDS[name] for name in ("pau", *names, "pau")]
     segments = [

@@ -12,8 +12,9 @@ from ....runtime.formant.parameters import FORMANTS, PARAMETERS, TABLE_RATE
 from ....runtime.formant.track import MILLISECOND, Track, curve, steady
 from ....runtime.formant.trackfile import LONGEST
 from ....runtime.quantities import Floats, Hertz, Samples, to_frames
+from ....runtime.signal.levels import decibels
 from ...analysis.formants import CEILINGS, STEP, TRACKED, track_formants
-from ...analysis.frames import decibels, frame_power, resample
+from ...analysis.frames import frame_power, resample
 
 UPPER_FORMANTS = {"F4": 0.72, "F5": 0.9, "BW4": 0.15, "BW5": 0.3}
 """As shares of the ceiling. They are not measured, so they are wide: they only keep the top from sagging."""

@@ -129,9 +129,9 @@ def filter_values(name: str, talker: Talker) -> dict[str, float]:
         return _cleared(_scaled(usual, talker) | tabled | talker.narrowed.get(name, {}))
     if not sound.row:
         return {}
-    given = usual | dict(zip(COLUMNS, sound.row, strict=False))
-    zeros = zeros_from_amplitudes(given) if sound.frication else {}
-    return _scaled({name: given[name] for name in usual} | zeros, talker)
+    values = usual | dict(zip(COLUMNS, sound.row, strict=False))
+    zeros = zeros_from_amplitudes(values) if sound.frication else {}
+    return _scaled({name: values[name] for name in usual} | zeros, talker)
 
 
 def _cleared(values: dict[str, float]) -> dict[str, float]:

@@ -30,12 +30,12 @@ PROXIMITY_RANGE = (1, 10)
 """Decibels."""
 
 
-def zeros_from_amplitudes(given: Mapping[str, float], rate: int = TABLE_RATE) -> dict[str, float]:
+def zeros_from_amplitudes(parameters: Mapping[str, float], rate: int = TABLE_RATE) -> dict[str, float]:
     """FZ1 to FZ5 and BZ1 to BZ5, from formants, bandwidths and the amplitudes A1 to A6 in decibels."""
     frequencies, bandwidths = np.array(
-        [[given.get(name, PARAMETERS[name].default) for name in pair] for pair in FORMANTS], dtype=float
+        [[parameters.get(name, PARAMETERS[name].default) for name in pair] for pair in FORMANTS], dtype=float
     ).T
-    gains = _gains(np.array([given.get(name, 0.0) for name in AMPLITUDES]), frequencies)
+    gains = _gains(np.array([parameters.get(name, 0.0) for name in AMPLITUDES]), frequencies)
     b, c = feedback(frequencies, bandwidths, rate)
     sections = list(np.column_stack([np.ones_like(b), -b, -c]))
     others = [reduce(np.convolve, sections[:n] + sections[n + 1 :]) for n in range(len(sections))]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from ....runtime.quantities import Floats, Ints
-from ..build import Build
+from ..build import Build, Outline
 from ..charts import Axis, dots, line
 
 TITLE = "Drift"
@@ -28,16 +29,16 @@ SILENT = -90.0
 @dataclass(frozen=True)
 class Kind:
     name: str
-    measure: str
+    measure: Callable[[Outline], float]
     unit: str
     limit: float
     """The drift that is heard at joins: in decibels, or in semitones for hertz."""
 
 
 KINDS = (
-    Kind("level", "level_db", "dB", 9.0),
-    Kind("pitch", "pitch_median_hz", "Hz", 3.0),
-    Kind("noise", "noise_db", "dB", 12.0),
+    Kind("level", lambda take: take.measures.level, "dB", 9.0),
+    Kind("pitch", lambda take: take.pitch_median, "Hz", 3.0),
+    Kind("noise", lambda take: take.measures.noise, "dB", 12.0),
 )
 
 
@@ -68,9 +69,9 @@ def context(build: Build) -> dict[str, Any]:
 
 def measure(build: Build) -> list[Series]:
     """Takes are in the order of their ids, with numbers read as numbers. Copying changes file dates."""
-    ordered, found = build.measures.loc[sorted(build.outlines, key=_natural)], []
+    ordered, found = sorted(build.outlines, key=_natural), []
     for kind in KINDS:
-        measured = ordered[kind.measure]
+        measured = build.series(kind.measure).loc[ordered]
         values = measured[measured != 0].clip(lower=SILENT)  # A take with no voicing has a pitch of zero.
         if not values.empty:
             found.append(Series(kind, list(values.index), values.to_numpy(), _running_median(values)))

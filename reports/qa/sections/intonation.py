@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ....pipeline.prosody.summary import ShownSentence
 from ....runtime.prosody.patterns import CLASS_NAMES, MOVEMENTS, word_class
 from ....runtime.prosody.semitones import to_hertz
 from ....runtime.quantities import FRAME_STEP, Floats
-from ....runtime.voicefile.archive import Section
 from ..build import Build
 
 TITLE = "Intonation"
@@ -24,19 +24,16 @@ Group = dict[str, Any]
 
 
 def context(build: Build) -> dict[str, Any]:
-    section = build.voice.sections["prosody"]
-    shown, rfn = section.part("shown"), section.meta["models"]["rfn"]
-    models = build.voice.prosody.intonations
-    recorded = section.meta.get("borrowed_pitch", section.meta["pitch"])
-    words, clauses = _patterns(rfn["words"]), _patterns(rfn["clauses"])
+    training, models = build.training, build.voice.prosody.intonations
+    words, clauses = _patterns(training.word_patterns), _patterns(training.clause_patterns)
     words["class"] = words["pattern"].map(word_class)
     return {
         "default": models[0],
-        "borrowed": "borrowed_pitch" in section.meta,
-        "learnt": section.meta["sentences"]["trained"] > 0,
-        "plots": [_plot(shown.part(name), models, recorded) for name in shown.meta],
+        "borrowed": training.borrowed,
+        "learnt": training.trained > 0,
+        "plots": [_plot(sentence, models, training.recorded_pitch) for sentence in training.shown],
         "size": {"width": WIDTH, "height": HEIGHT, "margin": MARGIN},
-        "slopes": rfn["slopes"],
+        "slopes": training.slopes,
         "names": CLASS_NAMES,
         "by_class": sorted(_groups(words, "class"), key=lambda group: -group["total"]),
         "by_syllables": [g | {"classes": _groups(g["rows"], "class")} for g in _groups(words, "length")],
@@ -72,8 +69,8 @@ def _directions(clauses: pd.DataFrame) -> list[float]:
     return [100 * counts[side == way].sum() / counts.sum() for side in (begin, end) for way in DIRECTIONS]
 
 
-def _plot(sentence: Section, models: tuple[str, ...], median: float) -> dict[str, Any]:
-    tracks = {name: track.astype(np.float64) for name, track in sentence.arrays.items()}
+def _plot(sentence: ShownSentence, models: tuple[str, ...], median: float) -> dict[str, Any]:
+    tracks = {name: track.astype(np.float64) for name, track in sentence.tracks.items()}
     natural = tracks["natural"]
     low, high = float(np.nanmin(list(tracks.values()))) - 0.5, float(np.nanmax(list(tracks.values()))) + 0.5
     pixels_a_second = (WIDTH - MARGIN) / (len(natural) * FRAME_STEP)
@@ -84,14 +81,14 @@ def _plot(sentence: Section, models: tuple[str, ...], median: float) -> dict[str
     x = MARGIN + np.arange(len(natural)) * FRAME_STEP * pixels_a_second
     ticks = np.linspace(low, high, 7)[1::2]
     return {
-        "id": sentence.meta["id"],
+        "id": sentence.id,
         "words": [
             (
                 text,
                 round(MARGIN + start * pixels_a_second),
                 round(MARGIN + (start + end) / 2 * pixels_a_second),
             )
-            for text, start, end in sentence.meta["words"]
+            for text, start, end in sentence.words
         ],
         "ticks": list(zip(height(ticks).round(), to_hertz(ticks, median).round().astype(int), strict=True)),
         "natural": _path(x, height(natural)),

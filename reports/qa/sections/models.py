@@ -10,5 +10,8 @@ TITLE = "Model scores"
 
 
 def context(build: Build) -> dict[str, Any]:
-    meta = build.voice.sections["prosody"].meta
-    return {"scores": meta["scores"], "sentences": meta["sentences"]}
+    training = build.training
+    return {
+        "scores": training.scores,
+        "sentences": {"trained": training.trained, "held_out": training.held_out},
+    }

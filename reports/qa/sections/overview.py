@@ -35,7 +35,7 @@ def context(build: Build) -> dict[str, Any]:
         "megabytes": build.voice.path.stat().st_size / 1e6,
         "speaker": build.corpus.speaker,
         "engines": build.voice.engines,
-        "credit": build.voice.meta["credit"],
+        "credit": build.voice.credit,
     }
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ....pipeline.prosody.perturbation import MEASURES, PARTS
+from ....pipeline.prosody.perturbation import MEASURES, PARTS, perturbation_by_vowel
 from ..build import Build
 
 TITLE = "Jitter and shimmer"
@@ -14,7 +14,7 @@ TITLE = "Jitter and shimmer"
 
 def context(build: Build) -> dict[str, Any]:
     section = build.voice.sections.get("perturbation")
-    vowels = section.meta["vowels"] if section else {}
+    vowels = perturbation_by_vowel(section) if section else {}
     rows = [
         (phone, [vowels[phone.name].get(part) for part in PARTS])
         for phone in build.corpus.phoneset.phones

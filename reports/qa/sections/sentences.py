@@ -46,29 +46,28 @@ def sound_name(number: int, speaker: str) -> str:
 
 def context(build: Build) -> dict[str, Any]:
     sentences = [_sentence(build, number, take_id) for number, take_id in enumerate(_choose(build), 1)]
-    prosody = build.voice.sections["prosody"].meta
     return {
         "sentences": sentences,
         "engines": [
             _engine(build, engine, [sentence["trials"][engine] for sentence in sentences])
             for engine in build.voice.engines
         ],
-        "learnt_here": prosody["sentences"]["trained"] > 0 and "borrowed_pitch" not in prosody,
+        "learnt_here": build.training.trained > 0 and not build.training.borrowed,
     }
 
 
 def _choose(build: Build) -> list[str]:
     """Sound takes, and by preference those that gave no unit to an engine that has no other to use."""
-    given: Counter[str] = Counter()
+    units_cut: Counter[str] = Counter()
     for section in (build.voice.sections[engine] for engine in build.voice.engines):
-        given.update(section.part("pieces").meta["takes"] if "pieces" in section.meta else ())
+        units_cut.update(section.part("pieces").meta["takes"] if "pieces" in section.meta else ())
 
     def length(take_id: str) -> Seconds:
         return float(build.outlines[take_id].edges[-1])
 
     def unfitness(take_id: str) -> tuple[bool, bool, int, Seconds, str]:
         off = abs(length(take_id) - IDEAL_LENGTH)
-        return take_id in build.suspects, off > IDEAL_LENGTH, given[take_id], off, take_id
+        return take_id in build.suspects, off > IDEAL_LENGTH, units_cut[take_id], off, take_id
 
     chosen = sorted(_unseen(build), key=unfitness)[:COUNT]
     return chosen[: max(int(np.searchsorted(np.cumsum(list(map(length, chosen))), MOST_SECONDS)), 1)]
@@ -79,8 +78,8 @@ def _unseen(build: Build) -> frozenset[str]:
 
     A small corpus is topped up to three of them, and which those are may have changed since the training.
     """
-    ids, shown = held_out(build.outlines), build.voice.sections["prosody"].part("shown")
-    scored = {shown.part(name).meta["id"] for name in shown.meta}
+    ids = held_out(build.outlines)
+    scored = {sentence.id for sentence in build.training.shown}
     return (ids & scored or ids) if len(ids) <= len(scored) else ids
 
 

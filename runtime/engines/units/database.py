@@ -70,7 +70,3 @@ def point(*, level: float, pitch: float, voicing: float, cepstra: float | Floats
     row = np.empty(COLUMNS, dtype=np.float32)
     row[[LEVEL, PITCH, VOICING]], row[CEPSTRA] = (level, pitch, voicing), cepstra
     return row
-
-
-def semitones(hertz: Floats) -> Floats:
-    return np.asarray(12 * np.log2(hertz))

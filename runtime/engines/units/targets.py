@@ -11,10 +11,11 @@ from ...linguistics.context import phone_context
 from ...linguistics.phones import PhoneSet
 from ...linguistics.utterance import Utterance
 from ...models.network import Network
+from ...prosody.semitones import to_semitones
 from ...quantities import FRAME_STEP, Flags, Floats, Ints, Seconds
 from ...speaking.plan import Plan
 from ...voicefile.archive import Section
-from .database import COLUMNS, FORMANTS, PITCH, point, semitones
+from .database import COLUMNS, FORMANTS, PITCH, point
 
 POINTS = 5
 """Predicted for each phone: its start, its end, and the quarters between."""
@@ -72,7 +73,7 @@ class TargetModel:
         rows = network_rows(plan.utterance, CLARITY * plan.durations, phoneset)
         points = self.network.predict(rows).reshape(-1, POINTS, COLUMNS)
         times = plan.edges[:-1, None] + plan.durations[:, None] * np.linspace(0, 1, POINTS)
-        pitch = semitones(np.interp(times / FRAME_STEP, np.arange(len(plan.f0)), plan.f0))
+        pitch = to_semitones(np.interp(times / FRAME_STEP, np.arange(len(plan.f0)), plan.f0), 1.0)
         points[..., PITCH] = (pitch - self.centre[PITCH]) / self.scale[PITCH]
         points *= EXAGGERATION
         places = np.arange(1, 2 * len(rows) - 1)

@@ -7,12 +7,12 @@ from voicewright.configs.sections.analysis import AnalysisSettings
 from voicewright.corpora.audio import Recording, read_audio
 from voicewright.pipeline.analysis import analyse
 from voicewright.pipeline.analysis.epochs.envelope import decay_envelope
-from voicewright.pipeline.analysis.single_file import analyse_alone
+from voicewright.pipeline.analysis.single_file import analyse_file
 from voicewright.pipeline.records import Speaker
 
 
 def epochs_of(recording, method="residual"):
-    found = analyse_alone(recording, AnalysisSettings(epochs=method))
+    found = analyse_file(recording, AnalysisSettings(epochs=method))
     return found.marks[found.voiced] / found.rate
 
 

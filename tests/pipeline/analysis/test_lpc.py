@@ -9,7 +9,7 @@ from support.glottis import spoken
 from voicewright.configs.sections.analysis import AnalysisSettings
 from voicewright.corpora.audio import read_audio
 from voicewright.pipeline.analysis.lpc import inverse_filter, lpc_at, lpc_order, period_edges
-from voicewright.pipeline.analysis.single_file import analyse_alone
+from voicewright.pipeline.analysis.single_file import analyse_file
 
 
 def test_known_coefficients_and_excitation_are_recovered():
@@ -32,7 +32,7 @@ def test_filters_are_always_stable(pattern, order):
 @pytest.mark.parametrize("corpus", [None, "arctic_slt", "kal_diphone"])
 def test_filters_and_residual_give_the_recording_back(corpus):
     recording = read_audio(min(real_data(corpus).rglob("*.flac"))) if corpus else spoken().recording
-    take = analyse_alone(recording, AnalysisSettings())
+    take = analyse_file(recording, AnalysisSettings())
     filters = lpc_at(take.samples, take.rate, take.marks, order=lpc_order(take.rate)).polynomials
     edges = period_edges(take.marks, len(take.samples))
     residual = inverse_filter(take.samples, edges, filters)

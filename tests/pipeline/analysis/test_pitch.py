@@ -6,7 +6,7 @@ from support.glottis import in_vowels, spoken
 from voicewright.configs.sections.analysis import AnalysisSettings
 from voicewright.corpora.audio import read_audio
 from voicewright.pipeline.analysis.pitch import METHODS
-from voicewright.pipeline.analysis.single_file import pitch_alone
+from voicewright.pipeline.analysis.single_file import track_file_pitch
 from voicewright.runtime.quantities import FRAME_STEP
 
 
@@ -14,7 +14,7 @@ from voicewright.runtime.quantities import FRAME_STEP
 @pytest.mark.parametrize(("pitch", "rate"), [(80, 8000), (140, 16000), (300, 44100)])
 def test_a_known_contour_is_recovered(method, pitch, rate):
     sound = spoken(pitch, rate)
-    _, f0, _ = pitch_alone(sound.recording, AnalysisSettings(pitch=method))
+    _, f0, _ = track_file_pitch(sound.recording, AnalysisSettings(pitch=method))
     times = np.arange(len(f0)) * FRAME_STEP
     inside = in_vowels(times)
     np.testing.assert_allclose(f0[inside], sound.f0(times[inside]), rtol=0.03)
@@ -33,6 +33,6 @@ def test_real_speech_agrees_with_the_laryngograph(method, limit):
     wrong = []
     for path in sorted(real_data("reference/fda_pitch").glob("*.flac"))[::10]:
         truth = np.loadtxt(path.with_suffix(".f0ref"))
-        _, f0, _ = pitch_alone(read_audio(path), AnalysisSettings(pitch=method))
+        _, f0, _ = track_file_pitch(read_audio(path), AnalysisSettings(pitch=method))
         wrong.extend(np.abs(f0.take(3 * np.arange(len(truth)), mode="clip") - truth) > 0.2 * truth)
     assert np.mean(wrong) < limit

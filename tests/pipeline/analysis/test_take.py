@@ -15,7 +15,9 @@ from voicewright.pipeline.analysis import analyse, calibrate_speaker
 from voicewright.pipeline.analysis.frames import frame_power
 from voicewright.pipeline.analysis.hum import find_hum
 from voicewright.pipeline.analysis.normalise import speech_level
-from voicewright.pipeline.records import Speaker
+from voicewright.pipeline.analysis.take import clean
+from voicewright.pipeline.quality.checks.recording import inspect_recording
+from voicewright.pipeline.records import Analysis, Speaker
 from voicewright.runtime.quantities import frame_times
 
 DEFAULTS = AnalysisSettings()
@@ -24,6 +26,10 @@ SPEAKER = Speaker(16000, 70.0, 250.0, 120.0)
 
 def analysed(samples, rate=16000, **options):
     return analyse(Recording(samples.astype(np.float32), rate), SPEAKER, AnalysisSettings(**options))
+
+
+def hum_in(samples):
+    return clean(Recording(samples.astype(np.float32), 16000), 16000, DEFAULTS)[1]
 
 
 def hum(mains):
@@ -67,16 +73,13 @@ def test_level_polarity_and_offset_make_no_difference(gain, offset):
     plain, changed = analysed(spoken().samples), analysed(gain * spoken().samples + offset)
     np.testing.assert_allclose(changed.samples, plain.samples, atol=2e-3)
     assert speech_level(frame_power(changed.samples, 16000)) == pytest.approx(DEFAULTS.level, abs=0.2)
-    assert changed.measures["polarity"] == np.sign(gain)
-    assert changed.measures["dc_offset"] == pytest.approx(offset, abs=1e-3)
-    assert changed.measures["level_db"] - plain.measures["level_db"] == pytest.approx(
-        20 * np.log10(abs(gain)), abs=0.1
-    )
+    assert changed.polarity == np.sign(gain)
+    assert changed.measures.level - plain.measures.level == pytest.approx(20 * np.log10(abs(gain)), abs=0.1)
 
 
 def test_a_take_with_no_voicing_has_its_speakers_polarity():
     noise = Recording(np.random.default_rng(0).normal(0, 0.05, 8000).astype(np.float32), 16000)
-    assert analyse(noise, replace(SPEAKER, polarity=-1), DEFAULTS).measures["polarity"] == -1
+    assert analyse(noise, replace(SPEAKER, polarity=-1), DEFAULTS).polarity == -1
 
 
 def test_edge_silence_is_cut_to_a_quarter_second_despite_a_click():
@@ -91,13 +94,13 @@ def test_edge_silence_is_cut_to_a_quarter_second_despite_a_click():
 def test_hum_is_named_and_removed(mains):
     humming = spoken().samples + hum(mains)
     cleaned, left = analysed(humming), analysed(humming, remove_hum=False)
-    assert cleaned.measures["hum_hz"] == left.measures["hum_hz"] == round(mains, -1)
-    assert cleaned.measures["noise_db"] < left.measures["noise_db"] - 25
+    assert hum_in(humming).mains == round(mains, -1)
+    assert cleaned.measures.noise < left.measures.noise - 25
 
 
 @pytest.mark.parametrize("pitch", [100, 120])
 def test_a_voice_near_a_mains_harmonic_is_not_hum(pitch):
-    assert analysed(spoken(pitch).samples).measures["hum_hz"] == 0
+    assert hum_in(spoken(pitch).samples) is None
 
 
 @pytest.mark.parametrize("pitch", [100, 120, 150, 180])
@@ -110,21 +113,23 @@ def test_a_vowel_held_at_a_mains_harmonic_is_left_alone(pitch, silence, noise):
 
 def test_hum_without_its_fundamental_is_known_by_lasting_through_the_pauses():
     times = np.arange(len(spoken().samples)) / 16000
-    assert analysed(spoken().samples + 0.02 * np.sin(2 * np.pi * 100 * times)).measures["hum_hz"] == 50
+    assert hum_in(spoken().samples + 0.02 * np.sin(2 * np.pi * 100 * times)).mains == 50
 
 
 def test_hum_with_its_fundamental_needs_no_pause():
     assert find_hum(hum(50).astype(np.float32), 16000).lines == pytest.approx((50, 150), abs=0.1)
 
 
-def test_clipping_and_lost_bandwidth_are_measured():
-    whole = analysed(spoken().samples).measures
-    assert (
-        whole["clipped_share"]
-        == 0
-        < analysed(0.5 * spoken().samples.clip(-0.15, 0.15)).measures["clipped_share"]
-    )
-    assert analysed(spoken(rate=8000).samples, 8000).measures["bandwidth_hz"] < 4200 < whole["bandwidth_hz"]
+def test_the_analysis_and_the_inspection_measure_clipping_alike():
+    clipped = (0.5 * spoken().samples.clip(-0.15, 0.15)).astype(np.float32)
+    assert analysed(spoken().samples).measures.clipped == 0 < analysed(clipped).measures.flat_tops
+    assert analysed(clipped).measures.clipped == inspect_recording(Recording(clipped, 16000)).clipped
+
+
+def test_an_analysis_keeps_its_measures_when_stored():
+    found = analysed(-spoken().samples)
+    stored = Analysis.from_section(found.to_section())
+    assert (stored.measures, stored.polarity) == (found.measures, -1)
 
 
 @pytest.mark.parametrize(
@@ -174,6 +179,4 @@ def test_a_real_speakers_takes_agree_in_polarity(corpus, pitch):
     recordings = [read_audio(path) for path in sorted(real_data(corpus).rglob("*.flac"))[::100]]
     speaker = calibrate_speaker(recordings, DEFAULTS)
     assert speaker.pitch_median == pytest.approx(pitch, rel=0.1)
-    assert {analyse(each, speaker, DEFAULTS).measures["polarity"] for each in recordings} == {
-        speaker.polarity
-    }
+    assert {analyse(each, speaker, DEFAULTS).polarity for each in recordings} == {speaker.polarity}

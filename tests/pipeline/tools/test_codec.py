@@ -9,7 +9,7 @@ from support.glottis import HISS, in_vowels, spoken
 from voicewright.configs.errors import VoicewrightError
 from voicewright.configs.sections.analysis import AnalysisSettings
 from voicewright.corpora.audio import Recording
-from voicewright.pipeline.analysis.single_file import analyse_alone
+from voicewright.pipeline.analysis.single_file import analyse_file
 from voicewright.pipeline.tools.codec.decoder import regenerate
 from voicewright.pipeline.tools.codec.encoder import choose_tokens
 from voicewright.pipeline.tools.codec.packets import PREAMBLE, Stream, Token, header, pack, unpack
@@ -18,7 +18,7 @@ from voicewright.runtime.quantities import frame_times
 
 @cache
 def original(rate=16000):
-    return analyse_alone(spoken(rate=rate).recording, AnalysisSettings())
+    return analyse_file(spoken(rate=rate).recording, AnalysisSettings())
 
 
 @cache
@@ -47,7 +47,7 @@ def test_pitch_level_and_timing_come_back_from_a_seventh_of_the_size(rate):
     before = original(rate)
     packed = pack(choose_tokens(before, ratio=0.15))
     assert 0.14 < len(packed) / (2 * len(before.samples)) < 0.151
-    after = analyse_alone(Recording(regenerate(unpack(packed)), rate), AnalysisSettings())
+    after = analyse_file(Recording(regenerate(unpack(packed)), rate), AnalysisSettings())
     assert after.duration == pytest.approx(before.duration, abs=0.01)
     times = frame_times(2)
     vowels, hiss = (

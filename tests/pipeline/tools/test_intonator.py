@@ -18,5 +18,5 @@ def test_a_rise_and_a_fall_in_one_voiced_stretch_get_a_line_each():
     analysis = take("ama").analysis
     (turn,), voiced = syllable_starts(analysis), analysis.f0 > 0
     hat = 200 * np.exp2(-np.abs(np.arange(len(voiced)) - turn) / 60) * voiced
-    lines = stylised(replace(analysis, f0=hat, measures={"pitch_median_hz": 170}))
+    lines = stylised(replace(analysis, f0=hat))
     assert lines[voiced] == pytest.approx(hat[voiced])

@@ -155,6 +155,6 @@ def test_a_test_is_never_overwritten_nor_misread(tmp_path, capsys):
 
 def test_each_aligned_syllable_gets_its_own_line_though_the_voice_never_dips():
     f0 = 150 * np.exp2(np.concatenate([np.linspace(0, 0.5, 40), np.linspace(0.5, 0, 40)]))
-    hat = SimpleNamespace(f0=f0, measures={"pitch_median_hz": 170})
+    hat = SimpleNamespace(f0=f0, pitch_median=170)
     assert np.ptp(contours.stylised(hat, np.array([0]))) < 1
     assert contours.stylised(hat, np.array([0, 40])) == pytest.approx(f0)

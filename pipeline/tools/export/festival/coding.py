@@ -33,6 +33,7 @@ class Coded:
 
 
 def code_diphone(unit: Unit, rate: int) -> Coded:
+    """Its LPC track and residual as files' bytes, and its start, middle and end in seconds."""
     samples, marks, boundary = _padded(_with_silence(unit, rate), rate)
     lpc = lpc_at(samples, rate, marks, order=lpc_order(rate), emphasis=EMPHASIS)
     residual = inverse_filter(samples, period_edges(marks, len(samples)), lpc.polynomials)
