@@ -54,7 +54,10 @@ def moving_mean(samples: Floats, width: int) -> Samples:
 
 
 def remove_drift(samples: Samples, rate: int) -> Samples:
-    """Take out what is left of DC, and any slow wander."""
+    """Take out what is left of DC, and any slow wander, with a one-pole high-pass filter at 8 Hz.
+
+    It equals `scipy.signal.lfilter`, whose import would cost each worker of a small rebuild most of a second.
+    """
     out = np.array(samples, np.float32)
     _block_dc(out, 2 * np.pi * DRIFT_CUTOFF / rate)
     return out

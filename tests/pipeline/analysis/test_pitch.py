@@ -28,6 +28,11 @@ def test_silence_and_noise_are_unvoiced(method, level):
     assert np.mean(METHODS[method](samples, 16000, floor=60, ceiling=400) > 0) < 0.05
 
 
+def test_pyin_takes_a_range_of_under_an_octave():
+    f0 = METHODS["pyin"](spoken(140).samples, 16000, floor=130, ceiling=150)
+    assert f0.any() and 130 <= f0[f0 > 0].min() <= f0.max() <= 150
+
+
 @pytest.mark.parametrize(("method", "limit"), [("combined", 0.05), ("state-phase", 0.1), ("sift", 0.1)])
 def test_real_speech_agrees_with_the_laryngograph(method, limit):
     wrong = []
