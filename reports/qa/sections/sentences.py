@@ -11,6 +11,7 @@ import numpy as np
 from ....pipeline.prosody import held_out
 from ....pipeline.tools.distortion import Errors, Join, Spoken, compare, find_joins
 from ....runtime.engines import Request
+from ....runtime.engines.pieces import Pieces
 from ....runtime.quantities import Floats, Seconds, to_samples
 from ....runtime.speaking.plan import Rendering
 from ..build import Build
@@ -60,7 +61,9 @@ def _choose(build: Build) -> list[str]:
     """Sound takes, and by preference those that gave no unit to an engine that has no other to use."""
     units_cut: Counter[str] = Counter()
     for section in (build.voice.sections[engine] for engine in build.voice.engines):
-        units_cut.update(section.part("pieces").meta["takes"] if "pieces" in section.meta else ())
+        units_cut.update(
+            Pieces.from_section(section.part("pieces")).takes if "pieces" in section.meta else ()
+        )
 
     def length(take_id: str) -> Seconds:
         return float(build.outlines[take_id].edges[-1])
