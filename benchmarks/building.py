@@ -1,6 +1,6 @@
 """The cost of a full build, and beside it those of rebuilding and of building from many times the audio.
 
-python benchmarks/building.py CORPUS [--lang en] [--times 10] [--takes N] [--scratch DIR]
+python benchmarks/building.py CORPUS [--lang en] [--times 10] [--beside COMMAND] [--takes N] [--scratch DIR]
 """
 
 from __future__ import annotations
@@ -31,12 +31,16 @@ def main() -> None:
     parser.add_argument("corpus", type=Path, help="a corpus of sentences, one to a file")
     parser.add_argument("--lang", default="en")
     parser.add_argument("--times", type=int, default=0, help="also build from this many perturbed copies")
+    parser.add_argument("--beside", type=Path, help="another release's voicewright command, to compare with")
     parser.add_argument("--takes", type=int, help="use only this many takes, for a trial")
     parser.add_argument("--scratch", type=Path, help="where to work: it needs 0.6 GB for each hour")
     args = parser.parse_args()
     takes = read_corpus(args.corpus, lang=args.lang).takes[: args.takes]
     with tempfile.TemporaryDirectory(dir=args.scratch) as scratch:
         runs = rebuilds(takes, Path(scratch, "original"), args.lang)
+        if args.beside:
+            others = rebuilds(takes, Path(scratch, "other"), args.lang, [args.beside])
+            runs |= {f"{name} (other release)": run for name, run in others.items()}
         if args.times:
             runs[f"{args.times} times the audio"] = scaled(
                 takes, Path(scratch, "many"), args.lang, args.times
@@ -44,17 +48,19 @@ def main() -> None:
     show(runs)
 
 
-def rebuilds(takes: Sequence[Take], folder: Path, lang: str) -> dict[str, tuple[Cost, dict]]:
+def rebuilds(
+    takes: Sequence[Take], folder: Path, lang: str, command: Sequence = VOICEWRIGHT
+) -> dict[str, tuple[Cost, dict]]:
     write_prompts(folder, {take.id: take.text for take in takes})
     copies = {take.id: folder / "corpus" / "wav" / f"{take.id}{take.audio.suffix}" for take in takes}
     for take in takes:
         shutil.copyfile(take.audio, copies[take.id])
-    runs = {"full build": build(folder, lang), "nothing changed": build(folder, lang)}
+    runs = {"full build": build(folder, lang, command), "nothing changed": build(folder, lang, command)}
     replaced = takes[:: len(takes) // REPLACED][:REPLACED]
     for seed, take in enumerate(replaced):
         copies[take.id].unlink()
         perturb(take, copies[take.id].with_suffix(".flac"), seed)
-    runs[f"{REPLACED} takes replaced"] = _, summary = build(folder, lang)
+    runs[f"{REPLACED} takes replaced"] = _, summary = build(folder, lang, command)
     if summary["analysed"] != sorted(take.id for take in replaced):
         sys.exit(f"The rebuild analysed {summary['analysed']}, which are not the takes that were replaced.")
     return runs
@@ -82,8 +88,8 @@ def write_prompts(folder: Path, texts: dict[str, str]) -> None:
     (folder / "corpus" / "etc" / "txt.done.data").write_text("".join(lines), encoding="utf-8")
 
 
-def build(folder: Path, lang: str) -> tuple[Cost, dict]:
-    cost = measure([*VOICEWRIGHT, "build", folder / "corpus", "--lang", lang, "--out", folder / "out"])
+def build(folder: Path, lang: str, command: Sequence = VOICEWRIGHT) -> tuple[Cost, dict]:
+    cost = measure([*command, "build", folder / "corpus", "--lang", lang, "--out", folder / "out"])
     return cost, json.loads((folder / "out" / "build.json").read_text(encoding="utf-8"))
 
 

@@ -81,15 +81,15 @@ def _run(sources: Sources, progress: Progress, workers: int | None, url: str | N
         time.sleep(LUIGID_COOLDOWN if url and attempt else 0)
         with Build(sources, progress, holds_lock=not url) as build:
             try:
-                if sources.order.recalibrate or not build.is_up_to_date():
-                    from .execution.scheduling import run_chain
-                    from .packaging import PublishVoice
-
-                    run_chain(PublishVoice.of(build), workers or _default_workers(), url)
-                else:
+                if not sources.order.recalibrate and build.is_up_to_date():
                     for take in build.before.findings["excluded"]:
                         progress.say(f"excluded {take['id']}: {take['reason']}")
-                if build.summary or build.is_up_to_date():
+                    return publish(build, build.before)
+                from .execution.scheduling import run_chain
+                from .packaging import PublishVoice
+
+                run_chain(PublishVoice.of(build), workers or _default_workers(), url)
+                if build.summary or build.is_up_to_date():  # Another machine may have published it.
                     return build.summary or publish(build, Ledger.of(build.out))
             except DamagedResult as damage:
                 progress.say(f"the cached result {damage} is damaged, and will be made again")

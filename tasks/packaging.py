@@ -96,7 +96,7 @@ class PackageVoice(CorpusTask):
 class WriteReport(CorpusTask):
     """The QA report's files."""
 
-    stage = "report"
+    stage, priority = "report", 1  # So the tables wait, and are made beside it.
 
     def requires(self) -> BuildTask:
         return self.need(PackageVoice)
@@ -151,7 +151,7 @@ class WriteReport(CorpusTask):
 class WriteTables(CorpusTask):
     """Each take, syllable and phone as a row, for the user's own analysis."""
 
-    stage, priority = "tables", -1
+    stage = "tables"
 
     def requires(self) -> BuildTask:
         return self.need(SelectPhones)

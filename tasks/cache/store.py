@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 import re
 import struct
@@ -46,9 +47,13 @@ class Store:
         self._decoded: dict[tuple[Key, object], Any] = {}
 
     def path(self, key: Key) -> Path:
+        return Path(self._file(key))
+
+    def _file(self, key: Key) -> str:
+        """A build looks for thousands of results, and making a Path costs more than the look."""
         if not KEY.fullmatch(key):
             raise DamagedResult(key)
-        return self.root / f"{key}{SUFFIX}"
+        return f"{self.root}/{key}{SUFFIX}"
 
     def keys(self) -> Iterator[Key]:
         found = (f"{path.parent.name}/{path.stem}" for path in self.root.glob(f"*/*{SUFFIX}"))
@@ -57,7 +62,7 @@ class Store:
     def has(self, key: Key) -> bool:
         """Whether the result is there at its full length. Its checksum is tested only when it is read."""
         try:
-            with self.path(key).open("rb", buffering=0) as file:
+            with io.FileIO(self._file(key)) as file:
                 length = file.seek(-SEAL.size, os.SEEK_END)
                 return bool(SEAL.unpack(file.read())[0] == length > 0)
         except (OSError, DamagedResult):

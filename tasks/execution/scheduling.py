@@ -18,8 +18,8 @@ from .tasks import BuildTask, CorpusTask
 from .workers import WorkerPool
 
 LOGGERS = ("luigi-interface", "luigi.scheduler", "luigi.server", "luigi.notifications")
-LOCAL_WAIT, CENTRAL_WAIT = 0.03, 0.3
-"""Seconds before an idle worker asks the scheduler again."""
+LONGEST_WAIT = 0.5
+"""Seconds between an idle worker's looks at what other machines have done."""
 PRESUMED_DEAD = 10.0
 """Seconds without a ping, which a live worker sends every second. luigid itself waits 16 minutes to retry."""
 SCHEDULER = {"stable_done_cooldown_secs": 0, "record_task_history": False, "batch_emails": False}
@@ -35,6 +35,7 @@ WORKER = {
     "task_limit": None,
     "task_process_context": None,
     "timeout": 0,
+    "wait_interval": 0.002,
     "wait_jitter": 0.0,
 }
 """Every option that a luigi.cfg could otherwise set to a build's harm."""
@@ -44,9 +45,8 @@ def run_chain(last: BuildTask, workers: int, url: str | None) -> None:
     """Run a task and all that it requires, and raise whatever stopped any of them."""
     build = last.build
     scheduler = _Scheduler(build, _central(url) if url else luigi.scheduler.Scheduler(**SCHEDULER), url)
-    wait = CENTRAL_WAIT if url else LOCAL_WAIT
     with _silenced(), ExitStack() as stack:
-        team = [luigi.worker.Worker(scheduler, wait_interval=wait, **WORKER) for _ in range(workers)]
+        team = [luigi.worker.Worker(scheduler, **WORKER) for _ in range(workers)]
         for worker in team:
             stack.enter_context(worker).add(last)
         if workers == 1 and not url:
@@ -82,7 +82,7 @@ def _work_in_threads(build: Build, team: list[Any], requeue: Callable[[], None] 
             thread.start()
         try:
             while not build.failure and (running := [thread for thread in threads if thread.is_alive()]):
-                running[0].join(CENTRAL_WAIT)
+                running[0].join(LONGEST_WAIT)
                 if requeue:
                     requeue()
         except BaseException as error:
@@ -92,22 +92,32 @@ def _work_in_threads(build: Build, team: list[Any], requeue: Callable[[], None] 
 
 
 class _Scheduler:
-    """Luigi's scheduler, made safe for several threads. It hands out no more work after a failure."""
+    """Luigi's scheduler, made safe for several threads."""
 
     def __init__(self, build: Build, scheduler: Any, url: str | None) -> None:
-        self._build, self._scheduler, self._url, self._lock = build, scheduler, url, threading.Lock()
+        self._build, self._scheduler, self._url, self._news = build, scheduler, url, threading.Condition()
 
     def __getattr__(self, name: str) -> Callable[..., Any]:
         def call(*args: object, **kwargs: object) -> Any:
-            if self._build.failure and name == "get_work":
-                raise VoicewrightError("the build has stopped.")
             try:
-                with self._lock:
+                with self._news:
+                    if name == "add_task":
+                        self._news.notify_all()
                     return getattr(self._scheduler, name)(*args, **kwargs)
             except luigi.RPCError as error:
                 raise _no_answer(self._url) from error
 
         return call
+
+    def get_work(self, **request: object) -> Any:
+        """A worker that gets none waits here for news, and after a failure none is given."""
+        with self._news:
+            if self._build.failure:
+                raise VoicewrightError("the build has stopped.")
+            answer = self.__getattr__("get_work")(**request)
+            if not answer["task_id"] and answer["n_pending_tasks"]:
+                self._news.wait(LONGEST_WAIT)
+            return answer
 
     def requeue(self) -> None:
         """Have the tasks of this build run again that failed on another machine, or that a dead one holds."""
