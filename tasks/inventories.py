@@ -79,7 +79,11 @@ class CutDiphones(InventoryTask):
 class FitLpc(InventoryTask):
     """Keep the diphones' LPC filters, with their voicing in place of the residual (Chowdhury 1998, 5.4)."""
 
-    stage = "lpc"
+    stage, priority = "lpc", 2
+
+    def requires(self) -> list[BuildTask]:
+        """Straight after the diphones, it finds them still cut in the worker's memory."""
+        return [self.need(CutDiphones if "diphone" in self.build.order.engines else SelectPhones)]
 
     @staticmethod
     def make(store: Store, *inputs: Any) -> Result:

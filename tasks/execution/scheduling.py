@@ -45,14 +45,17 @@ def run_chain(last: BuildTask, workers: int, url: str | None) -> None:
     """Run a task and all that it requires, and raise whatever stopped any of them."""
     build = last.build
     scheduler = _Scheduler(build, _central(url) if url else luigi.scheduler.Scheduler(**SCHEDULER), url)
+    inline = workers == 1 and not url
     with _silenced(), ExitStack() as stack:
+        # Under a central scheduler, other machines may leave this one nothing to do.
+        pool = stack.enter_context(closing(WorkerPool(build.store, 0 if inline else workers, eager=not url)))
         team = [luigi.worker.Worker(scheduler, **WORKER) for _ in range(workers)]
         for worker in team:
             stack.enter_context(worker).add(last)
-        if workers == 1 and not url:
+        if inline:
             _work(build, team[0])
         else:
-            _work_in_threads(build, team, scheduler.requeue if url else None)
+            _work_in_threads(build, team, pool, scheduler.requeue if url else None)
     if build.failure:
         raise build.failure
 
@@ -74,19 +77,19 @@ def _work(build: Build, worker: Any) -> None:
         build.failure = build.failure or error
 
 
-def _work_in_threads(build: Build, team: list[Any], requeue: Callable[[], None] | None) -> None:
+def _work_in_threads(build: Build, team: list[Any], pool: WorkerPool, requeue: Callable[[], None] | None) -> None:
     threads = [threading.Thread(target=_work, args=(build, worker), daemon=True) for worker in team]
-    with closing(WorkerPool(build.store, len(team))) as pool:
-        build.run_jobs = pool.run
-        for thread in threads:
-            thread.start()
-        try:
-            while not build.failure and (running := [thread for thread in threads if thread.is_alive()]):
-                running[0].join(LONGEST_WAIT)
-                if requeue:
-                    requeue()
-        except BaseException as error:
-            build.failure = error
+    build.run_jobs = pool.run
+    for thread in threads:
+        thread.start()
+    try:
+        while not build.failure and (running := [thread for thread in threads if thread.is_alive()]):
+            running[0].join(LONGEST_WAIT)
+            if requeue:
+                requeue()
+    except BaseException as error:
+        build.failure = error
+    pool.close()
     for thread in threads:
         thread.join()
 

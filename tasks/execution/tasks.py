@@ -110,8 +110,7 @@ class BuildTask(luigi.Task):  # type: ignore[misc]
         return {}
 
     def finding(self, kind: type[CorpusTask], part: type[T]) -> T | None:
-        result = self.found(kind)
-        return record(result, part) if result else None
+        return record(result, part) if (result := self.found(kind)) else None
 
     def deps(self) -> list[BuildTask]:
         return list(self.build.once(("requires", self.task_id), super().deps))

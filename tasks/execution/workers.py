@@ -28,6 +28,8 @@ ONE_THREAD = dict.fromkeys(
     ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
 """The order of a threaded sum depends on the number of threads, and so would the voice's last bits."""
+LIBRARIES = ("scipy.fft", "scipy.stats", "scipy.signal", "numba", "parselmouth", "pandas")
+"""What most builds need. A worker loads them, one by one, whenever it has no job."""
 LIVES = 3
 """Processes that may die on one task before the build gives up."""
 BOOTSTRAP = f"""
@@ -50,7 +52,7 @@ class Worker:
 
     def run(self, jobs: Sequence[Job]) -> Outcome:
         for life in range(LIVES):
-            requests, replies = self._pipes()
+            requests, replies = self.start()
             try:
                 _send(requests, jobs)
                 reply: Outcome | Exception = pickle.load(replies)
@@ -73,7 +75,8 @@ class Worker:
         self._closed = True
         self._end()
 
-    def _pipes(self) -> tuple[IO[bytes], IO[bytes]]:
+    def start(self) -> tuple[IO[bytes], IO[bytes]]:
+        """Start the process unless it runs, and return the pipes to and from it."""
         with self._lock:
             if self._closed:
                 raise VoicewrightError("the build was stopped.")
@@ -95,9 +98,11 @@ class Worker:
 class WorkerPool:
     """Lends each task the worker that was last free, whose libraries are the likeliest to be loaded."""
 
-    def __init__(self, store: Store, size: int) -> None:
+    def __init__(self, store: Store, size: int, *, eager: bool) -> None:
         self._workers = [Worker(store) for _ in range(size)]
         self._free = list(self._workers)
+        for worker in self._workers if eager else ():
+            worker.start()
 
     def run(self, jobs: Sequence[Job]) -> Outcome:
         """At most `size` threads may call it at once."""
@@ -143,7 +148,11 @@ def serve(out: str) -> None:
     requests: queue.SimpleQueue[Sequence[Job]] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(requests,), daemon=True).start()
     store = Store(Path(out))
+    unloaded = list(LIBRARIES)
     while True:
+        while unloaded and requests.empty():
+            with suppress(ImportError):  # The job that needs it will say so.
+                __import__(unloaded.pop(0))
         try:
             reply: Outcome | Exception = run_jobs(store, requests.get())
         except Exception as error:
