@@ -32,11 +32,6 @@ from .cache.store import Key, Result, Store, fault_of
 from .execution.jobs import Job, noting
 from .execution.tasks import URGENT, BuildTask, CorpusTask, TakesTask, remembered
 
-ADVICE = ("word", "phones", "diphones")
-"""Kinds of problem that every corpus has some of, so that a build only counts them."""
-PROBLEMS_SHOWN = 10
-"""The rest are in build.json, and `voicewright check` lists them all."""
-
 
 @dataclass(frozen=True)
 class Remarks:
@@ -265,12 +260,6 @@ class CheckCorpus(CorpusTask):
         )
 
     def run(self) -> None:
-        if self.complete():
-            return
-        super().run()
-        kept, say = [problem for problem in self.problems() if not problem.excludes], self.build.progress.say
-        shown = [problem for problem in kept if problem.kind not in ADVICE][:PROBLEMS_SHOWN]
-        for problem in shown:
-            say(f"check: {problem.message}")
-        if more := len(kept) - len(shown):
-            say(f"check: {more}{' more' if shown else ''} worth a look, which `voicewright check` lists.")
+        if not self.complete():
+            super().run()
+            self.build.progress.checked(self.problems())

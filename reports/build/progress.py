@@ -10,10 +10,16 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TextIO
 
+from ...pipeline.quality.checks import Problem
+
 UPDATE_INTERVAL = 5.0
 """Seconds between lines about a stage that is under way, where the stream is a log and not a terminal."""
 NAMED_AT_MOST = 10
 """Takes that a line names before it only counts them."""
+ADVICE = ("word", "phones", "diphones")
+"""Kinds of problem that every corpus has some of, so that a build only counts them."""
+PROBLEMS_SHOWN = 10
+"""The rest are in build.json, and `voicewright check` lists them all."""
 
 
 @dataclass
@@ -58,6 +64,16 @@ class Progress:
     def planned(self, stage: str, takes: Sequence[str], why: str) -> None:
         self.tallies[stage] = Tally(why, takes, len(takes))
         self.say(f"{stage}: {f'{count(takes)}, ' if any(takes) else ''}because {why}")
+
+    def checked(self, problems: Sequence[Problem]) -> None:
+        kept = [problem for problem in problems if not problem.excludes]
+        shown = [problem for problem in kept if problem.kind not in ADVICE][:PROBLEMS_SHOWN]
+        for problem in shown:
+            self.say(f"check: {problem.message}")
+        if more := len(kept) - len(shown):
+            self.say(
+                f"check: {more}{' more' if shown else ''} worth a look, which `voicewright check` lists."
+            )
 
     def advanced(self, outcome: Outcome, jobs: int) -> None:
         with self._lock:

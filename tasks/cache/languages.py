@@ -10,10 +10,10 @@ from platformdirs import user_cache_path
 
 from ...configs.digests import digest
 from ...configs.errors import VoicewrightError
+from ...configs.versions import version_of
 from ...pipeline import language
 from ...runtime.formats.files import replacing
 from ...runtime.voicefile.archive import Section, read_archive, write_archive
-from .versions import version_of
 
 KEPT_LANGUAGES = 64
 """Each edit of a pack or lexicon makes a new file, so the oldest go."""

@@ -77,7 +77,9 @@ def _work(build: Build, worker: Any) -> None:
         build.failure = build.failure or error
 
 
-def _work_in_threads(build: Build, team: list[Any], pool: WorkerPool, requeue: Callable[[], None] | None) -> None:
+def _work_in_threads(
+    build: Build, team: list[Any], pool: WorkerPool, requeue: Callable[[], None] | None
+) -> None:
     threads = [threading.Thread(target=_work, args=(build, worker), daemon=True) for worker in team]
     build.run_jobs = pool.run
     for thread in threads:

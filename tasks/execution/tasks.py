@@ -10,11 +10,11 @@ from functools import cache, wraps
 from typing import Any, ClassVar, TypeVar, cast
 
 from ...configs.settings import Settings
+from ...configs.versions import version_of
 from ...corpora import Take
 from ..cache.locks import sharing
 from ..cache.results import record
 from ..cache.store import DamagedResult, Key, Result, Store
-from ..cache.versions import version_of
 from ..inputs.order import OWN, SECOND
 from .jobs import Job
 from .quiet_import import luigi

@@ -8,10 +8,10 @@ from functools import cache, cached_property
 from ...configs.digests import Input, digest
 from ...configs.sections.corpus import CorpusSettings
 from ...configs.sections.text import TextSettings
+from ...configs.versions import version_of_builder
 from ...corpora import phone_names, read_corpus
 from ...pipeline.language import language_digest
 from ...pipeline.quality.checks.review import check_stated_size
-from ..cache.versions import version_of_builder
 from .order import OWN, Order
 
 

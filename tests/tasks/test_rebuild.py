@@ -11,10 +11,10 @@ import soundfile
 from support.builds import TEXTS, Project, write_prompts
 from support.espeak import record
 from voicewright.cli.main import main
+from voicewright.configs import versions
 from voicewright.configs.errors import VoicewrightWarning
 from voicewright.runtime.engines import ENGINES, Request
 from voicewright.runtime.voicefile.reader import VoiceFile
-from voicewright.tasks.cache import versions
 from voicewright.tasks.cache.results import open_corpus
 
 AFTER_ALIGNMENT = {"select", *ENGINES, "package", "report"}

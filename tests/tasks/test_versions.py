@@ -4,8 +4,8 @@ import sys
 from pathlib import Path
 
 from support.builds import TEXTS, Project
+from voicewright.configs.versions import PACKAGE, files_behind
 from voicewright.reports import qa
-from voicewright.tasks.cache.versions import PACKAGE, files_behind
 from voicewright.tasks.execution import jobs
 from voicewright.tasks.inventories import CutDiphones, CutPartnemes
 from voicewright.tasks.packaging import WriteReport

@@ -12,9 +12,9 @@ from functools import cache
 from pathlib import Path
 from types import CodeType, FunctionType
 
-from ...configs.digests import digest
+from .digests import digest
 
-PACKAGE = Path(__file__).parents[2]
+PACKAGE = Path(__file__).parents[1]
 BUILDER = ("configs", "corpora", "pipeline", "reports", "runtime", "tasks")
 IMPORT = re.compile(r"^ *from (\.+)([\w.]*) import (\([^)]*\)|[^#\n]*)", re.MULTILINE)
 
