@@ -15,6 +15,7 @@ from voicewright.configs import versions
 from voicewright.configs.errors import VoicewrightWarning
 from voicewright.runtime.engines import ENGINES, Request
 from voicewright.runtime.voicefile.reader import VoiceFile
+from voicewright.tasks.cache.ledger import LEDGER, read_record, write_record
 from voicewright.tasks.cache.results import open_corpus
 
 AFTER_ALIGNMENT = {"select", *ENGINES, "package", "report"}
@@ -209,3 +210,13 @@ def test_a_lexicon_realigns_only_the_takes_that_it_affects(project, tmp_path):
     assert why(summary, "language") == "its pack or lexicon changed"
     assert (summary["analysed"], ran(summary)["align"]) == ([], 1)
     assert "aligner" not in ran(summary)
+
+
+def test_an_out_with_the_ledger_of_the_first_release_builds_and_keeps_its_history(project):
+    path, voice = project.out / "cache" / LEDGER, project.voice
+    then = ("keys", "ingredients", "corpora", "selection", "snapshot", "comparison")
+    write_record(path, {name: value for name, value in read_record(path).items() if name in then})
+    assert project.build()["stages"] == []
+    assert project.voice == voice
+    project.rerecord("take02")
+    assert project.build(**QUICK)["comparison"]["takes"]["rerecorded"] == ["take02"]
