@@ -54,18 +54,7 @@ def moving_mean(samples: Floats, width: int) -> Samples:
 
 
 def remove_drift(samples: Samples, rate: int) -> Samples:
-    """Take out what is left of DC, and any slow wander, with a one-pole high-pass filter at 8 Hz.
+    """Take out what is left of DC, and any slow wander, with a one-pole high-pass filter."""
+    from scipy.signal import lfilter  # It takes most of a second to load, and only normalising needs it.
 
-    It equals `scipy.signal.lfilter`, whose import would cost each worker of a small rebuild most of a second.
-    """
-    out = np.array(samples, np.float32)
-    _block_dc(out, 2 * np.pi * DRIFT_CUTOFF / rate)
-    return out
-
-
-@njit(cache=True)  # type: ignore[untyped-decorator]
-def _block_dc(samples: Samples, leak: float) -> None:
-    drift = 0.0
-    for n in range(len(samples)):
-        samples[n] -= drift
-        drift += leak * samples[n]
+    return np.asarray(lfilter([1, -1], [1, 2 * np.pi * DRIFT_CUTOFF / rate - 1], samples), np.float32)
