@@ -149,7 +149,7 @@ class Analysis:
 
     def with_epochs(self, epochs: Epochs) -> Analysis:
         """A take that has only been normalised, now upright and marked."""
-        samples = self.samples if epochs.polarity > 0 else -self.samples
+        samples = self.samples * np.float32(epochs.polarity)
         return replace(
             self, samples=samples, marks=epochs.marks, voiced=epochs.voiced, polarity=epochs.polarity
         )

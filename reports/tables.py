@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..pipeline.prosody.accents import label_accents
-from ..pipeline.prosody.examples import FEWEST_VOICED_FRAMES, Example, _example
+from ..pipeline.prosody.examples import FEWEST_VOICED_FRAMES, Example, example_of
 from ..pipeline.prosody.stylisation import FEWEST_FRAMES, stylise
 from ..pipeline.records import AlignedCorpus, AlignedTake
 from ..runtime.linguistics.phones import PhoneSet
@@ -38,7 +38,7 @@ def corpus_tables(
     """
     takes, phones, syllables, sentences = [], [], [], {}
     for take in corpus.takes:
-        example, start = _example(take, corpus), starts.get(take.id, 0.0)
+        example, start = example_of(take, corpus), starts.get(take.id, 0.0)
         takes.append(_take(take, language, start))
         times = _file_times(take, start)
         phones.append(_phones(take, example, times, corpus.phoneset))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 from numba import njit
+from scipy.linalg.blas import dtbsv
 from scipy.ndimage import uniform_filter1d
 
 from ...runtime.quantities import Floats, Hertz, Ints, Samples
@@ -54,7 +55,11 @@ def moving_mean(samples: Floats, width: int) -> Samples:
 
 
 def remove_drift(samples: Samples, rate: int) -> Samples:
-    """Take out what is left of DC, and any slow wander, with a one-pole high-pass filter."""
-    from scipy.signal import lfilter  # It takes most of a second to load, and only normalising needs it.
+    """Take out what is left of DC, and any slow wander, with a one-pole high-pass filter.
 
-    return np.asarray(lfilter([1, -1], [1, 2 * np.pi * DRIFT_CUTOFF / rate - 1], samples), np.float32)
+    Its recursion is solved as a banded system, since `scipy.signal` takes each worker over a second to load.
+    """
+    bands = np.ones((2, len(samples)), order="F")
+    bands[1] = 2 * np.pi * DRIFT_CUTOFF / rate - 1
+    steps = np.diff(samples.astype(np.float64), prepend=0.0)
+    return np.asarray(dtbsv(1, bands, steps, lower=1, diag=1), np.float32) if len(samples) else samples

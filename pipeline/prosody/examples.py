@@ -116,10 +116,10 @@ def _place(id: str) -> float:
 @once_for_each_corpus
 def _examples(corpus: AlignedCorpus) -> list[Example]:
     """Carrier words among the sentences say nothing of how a sentence goes."""
-    return [_example(take, corpus) for take in corpus.takes if not take.targets]
+    return [example_of(take, corpus) for take in corpus.takes if not take.targets]
 
 
-def _example(take: AlignedTake, corpus: AlignedCorpus) -> Example:
+def example_of(take: AlignedTake, corpus: AlignedCorpus) -> Example:
     sentence = Sentence.of(take.alignment.utterance, corpus.phoneset)
     edges, f0 = take.alignment.edges.astype(np.float64), take.analysis.f0
     middles = to_frames((edges[sentence.nucleus] + edges[sentence.nucleus + 1]) / 2)

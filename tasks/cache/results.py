@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -74,11 +74,17 @@ def phoneset_of(store: Store, key: Key) -> PhoneSet:
 
 
 def analysis_of(store: Store, epochs: Key) -> Analysis:
-    """Each array is copied out of the file's bytes, so that keeping a pitch track does not keep the audio."""
-    marked = store.read(epochs)
-    section = store.read(marked["source"].meta["key"])["analysis"]
-    analysis = Analysis.from_section(Section(section.meta, {n: a.copy() for n, a in section.arrays.items()}))
-    return analysis.with_epochs(Epochs.from_section(marked["epochs"]))
+    """The tracks are copied out of the file's bytes, so that keeping one does not keep the audio."""
+    source, marks = store.load(epochs, _epochs_of)
+    section = store.read(source)["analysis"]
+    arrays = {name: array if name == "samples" else array.copy() for name, array in section.arrays.items()}
+    own_marks = replace(marks, marks=marks.marks.copy(), voiced=marks.voiced.copy())
+    return Analysis.from_section(Section(section.meta, arrays)).with_epochs(own_marks)
+
+
+def _epochs_of(store: Store, key: Key) -> tuple[Key, Epochs]:
+    result = store.read(key)
+    return result["source"].meta["key"], Epochs.from_section(result["epochs"])
 
 
 def alignment_of(store: Store, key: Key) -> tuple[Alignment, tuple[tuple[str, str], ...]]:
@@ -105,8 +111,6 @@ def corpus_result(corpus: AlignedCorpus, entries: Sequence[Entry], usable: Seque
 
 def corpus_of(store: Store, selection: Key) -> AlignedCorpus:
     result = store.read(selection)
-    if "usable" not in result:  # An earlier release laid it out otherwise.
-        raise DamagedResult(selection)
     selected, usable = record(result, Selected), result["usable"].arrays
     entries = [Entry(*row) for row in selected.entries]
     takes = aligned_takes(store, entries, np.split(usable["flags"], usable["ends"][:-1]))
@@ -122,7 +126,7 @@ def open_corpus(out: Path) -> AlignedCorpus:
     def guarded(read: Callable[[], T]) -> T:
         try:
             return read()
-        except DamagedResult as error:
+        except (DamagedResult, KeyError, TypeError) as error:  # Another release lays results out otherwise.
             raise VoicewrightError(
                 f"{store.root}: is incomplete or outdated. Run the build again."
             ) from error

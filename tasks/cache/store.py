@@ -43,6 +43,7 @@ class DamagedResult(Exception):
 class Store:
     def __init__(self, out: Path, *, read_only: bool = False) -> None:
         self.root, self._read_only = out / FOLDER, read_only
+        self._seen: set[Key] = set()
         self._verified: set[Key] = set()
         self._decoded: dict[tuple[Key, object], Any] = {}
 
@@ -61,12 +62,12 @@ class Store:
 
     def has(self, key: Key) -> bool:
         """Whether the result is there at its full length. Its checksum is tested only when it is read."""
-        try:
-            with io.FileIO(self._file(key)) as file:
+        if key not in self._seen:
+            with suppress(OSError, DamagedResult), io.FileIO(self._file(key)) as file:
                 length = file.seek(-SEAL.size, os.SEEK_END)
-                return bool(SEAL.unpack(file.read())[0] == length > 0)
-        except (OSError, DamagedResult):
-            return False
+                if SEAL.unpack(file.read())[0] == length > 0:
+                    self._seen.add(key)
+        return key in self._seen
 
     def write(self, key: Key, result: Result) -> None:
         with replacing(self.path(key)) as file:
@@ -75,7 +76,7 @@ class Store:
             file.write(SEAL.pack(file.tell(), summing.checksum))
 
     def read(self, key: Key) -> Result:
-        return parse_archive(b"".join(self.blocks(key, size=sys.maxsize)), self.root / key)
+        return parse_archive(b"".join(self.blocks(key, size=sys.maxsize)), self.root)
 
     def fault(self, key: Key) -> str:
         """Why the result could not be made. One that is plainly more than a message is not read."""
@@ -88,7 +89,7 @@ class Store:
         """The result as an archive, a piece at a time. Damage may show only after the last."""
         checksum, trusted = 0, key in self._verified
         if self.has(key):
-            with suppress(FileNotFoundError), self.path(key).open("rb") as file:
+            with suppress(FileNotFoundError), io.BufferedReader(io.FileIO(self._file(key))) as file:
                 length = os.fstat(file.fileno()).st_size - SEAL.size
                 for start in range(0, length, size):
                     block = file.read(min(size, length - start))
@@ -97,12 +98,14 @@ class Store:
                 if trusted or file.read() == SEAL.pack(length, checksum):
                     self._verified.add(key)
                     return
+        self._seen.discard(key)
         if not self._read_only:
             self.path(key).unlink(missing_ok=True)
         raise DamagedResult(key)
 
     def sweep(self) -> None:
         """Remove every result that fails its checksum."""
+        self._seen.clear()
         self._verified.clear()
         for key in list(self.keys()):
             with suppress(DamagedResult):

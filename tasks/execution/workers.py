@@ -28,7 +28,7 @@ ONE_THREAD = dict.fromkeys(
     ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
 """The order of a threaded sum depends on the number of threads, and so would the voice's last bits."""
-LIBRARIES = ("scipy.fft", "scipy.stats", "scipy.signal", "numba", "parselmouth", "pandas")
+LIBRARIES = ("scipy.fft", "numba", "scipy.linalg", "scipy.ndimage", "parselmouth")
 """What most builds need. A worker loads them, one by one, whenever it has no job."""
 LIVES = 3
 """Processes that may die on one task before the build gives up."""
