@@ -42,20 +42,73 @@ def log_softmax(outputs: Floats) -> Floats:
 
 
 def train_network(
-    rows: Floats, answers: Array, loss: Loss, *, widths: Sequence[int], passes: int, dropout: float
+    rows: Floats,
+    answers: Array,
+    loss: Loss,
+    *,
+    widths: Sequence[int],
+    passes: int,
+    dropout: float,
+    seed: int = 0,
 ) -> Network:
     """Fit layers of these widths, the last being the output. The same data always gives the same network."""
-    rng = np.random.default_rng(0)
-    # Flags keep their own scale: standardising a rare one would make it huge.
-    centre, scale = rows.mean(axis=0), np.maximum(rows.std(axis=0), 0.5)
-    rows = ((rows - centre) / scale).astype(np.float32)
+    rng = np.random.default_rng(seed)
     shapes = list(pairwise([rows.shape[1], *widths]))
     weights = [rng.normal(0, shape[0] ** -0.5, shape).astype(np.float32) for shape in shapes]
     biases = [np.zeros(width, dtype=np.float32) for width in widths]
-    optimiser = _Adam([*weights, *biases])
+    centre, scale = _standard(rows)
+    optimiser = _Adam([*weights, *biases], LEARNING_RATE, anchored=False)
+    _descend(weights, biases, optimiser, (rows - centre) / scale, answers, loss, passes, dropout, rng)
+    return _for_raw_rows(weights, biases, centre, scale)
+
+
+def tune_network(
+    start: Network,
+    rows: Floats,
+    answers: Array,
+    loss: Loss,
+    *,
+    passes: int,
+    dropout: float,
+    rate: float,
+    seed: int = 0,
+) -> Network:
+    """Train a network further. Its weights decay toward where they started, and not toward zero."""
+    weights, biases = ([a.astype(np.float32) for a in arrays] for arrays in (start.weights, start.biases))
+    centre, scale = _standard(rows)
+    biases[0] += centre @ weights[0]
+    weights[0] *= scale[:, None]
+    optimiser, rng = _Adam([*weights, *biases], rate, anchored=True), np.random.default_rng(seed)
+    _descend(weights, biases, optimiser, (rows - centre) / scale, answers, loss, passes, dropout, rng)
+    return _for_raw_rows(weights, biases, centre, scale)
+
+
+def _standard(rows: Floats) -> tuple[Floats, Floats]:
+    """Each column's centre and scale. Flags keep their own: standardising a rare one would make it huge."""
+    return rows.mean(axis=0), np.maximum(rows.std(axis=0), 0.5)
+
+
+def _for_raw_rows(weights: list[Floats], biases: list[Floats], centre: Floats, scale: Floats) -> Network:
+    first = (weights[0] / scale[:, None]).astype(np.float32)
+    return Network((first, *weights[1:]), ((biases[0] - centre @ first).astype(np.float32), *biases[1:]))
+
+
+def _descend(
+    weights: list[Floats],
+    biases: list[Floats],
+    optimiser: _Adam,
+    rows: Floats,
+    answers: Array,
+    loss: Loss,
+    passes: int,
+    dropout: float,
+    rng: np.random.Generator,
+) -> None:
+    """Change the weights and biases in place."""
+    rows = rows.astype(np.float32, copy=False)
     order = np.concatenate([rng.permutation(len(rows)) for _ in range(passes)])
     # Drawing every mask afresh would take longer than the arithmetic.
-    masks = ((rng.random((16 * BATCH, max(widths))) >= dropout) / (1 - dropout)).astype(np.float32)
+    masks = ((rng.random((16 * BATCH, max(map(len, biases)))) >= dropout) / (1 - dropout)).astype(np.float32)
     for start in range(0, len(order), BATCH):
         batch = order[start : start + BATCH]
         inputs = [rows[batch]]
@@ -64,11 +117,8 @@ def train_network(
             inputs.append(np.maximum(inputs[-1] @ layer + bias, 0) * mask)
         gradient = loss(inputs[-1] @ weights[-1] + biases[-1], answers[batch])
         done = start / len(order)
-        rate = LEARNING_RATE * min((done + 1e-3) / WARM_UP, 1 - done)
-        optimiser.step(_back_propagate(gradient, inputs, weights, dropout), rate)
-    weights[0] = (weights[0] / scale[:, None]).astype(np.float32)
-    biases[0] = (biases[0] - centre @ weights[0]).astype(np.float32)
-    return Network(tuple(weights), tuple(biases))
+        pace = min((done + 1e-3) / WARM_UP, 1 - done)
+        optimiser.step(_back_propagate(gradient, inputs, weights, dropout), pace)
 
 
 def _back_propagate(
@@ -86,16 +136,20 @@ def _back_propagate(
 
 
 class _Adam:
-    def __init__(self, parameters: list[Floats]) -> None:
-        self._state = [(p, np.zeros_like(p), np.ones_like(p)) for p in parameters]
+    def __init__(self, parameters: list[Floats], rate: float, *, anchored: bool) -> None:
+        self._rate = rate
+        self._state = [
+            (p, p.copy() if anchored else 0, np.zeros_like(p), np.ones_like(p)) for p in parameters
+        ]
 
-    def step(self, gradients: list[Floats], rate: float) -> None:
-        for (parameter, velocity, energy), gradient in zip(self._state, gradients, strict=True):
+    def step(self, gradients: list[Floats], pace: float) -> None:
+        """`pace` is the share of the full learning rate."""
+        rate = self._rate * pace
+        for (parameter, anchor, velocity, energy), gradient in zip(self._state, gradients, strict=True):
             # The offset keeps an idle unit's averages from decaying into slow denormal numbers.
             gradient += 1e-8
             velocity *= MOMENTUM
             velocity += (1 - MOMENTUM) * gradient
             energy *= ENERGY_MOMENTUM
             energy += (1 - ENERGY_MOMENTUM) * gradient**2
-            parameter *= 1 - rate * WEIGHT_DECAY
-            parameter -= rate * velocity / (np.sqrt(energy) + 1e-3)
+            parameter -= rate * (WEIGHT_DECAY * (parameter - anchor) + velocity / (np.sqrt(energy) + 1e-3))

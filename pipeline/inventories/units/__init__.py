@@ -2,5 +2,6 @@
 
 from .cutting import build
 from .models import calibrate
+from .prior import train_prior
 
-__all__ = ["build", "calibrate"]
+__all__ = ["build", "calibrate", "train_prior"]

@@ -26,7 +26,7 @@ NO_UNITS = "every phone was pruned or excluded, so the `units` engine has nothin
 
 def calibrate(corpus: AlignedCorpus, settings: UnitsSettings) -> Section:
     """Train both networks on the phones that were not pruned."""
-    rows, points, phones, durations = _examples(corpus)
+    rows, points, phones, durations = examples(corpus)
     if not phones.any():
         raise VoicewrightError(NO_UNITS)
     centre, scale = points.mean(axis=(0, 1)), points.std(axis=(0, 1)) + np.float32(0.01)
@@ -72,7 +72,7 @@ def _heard(points: Floats, durations: Floats) -> Floats:
     return np.column_stack([without_pitch, log_durations(durations)])
 
 
-def _examples(corpus: AlignedCorpus) -> tuple[Floats, Floats, Ints, Floats]:
+def examples(corpus: AlignedCorpus) -> tuple[Floats, Floats, Ints, Floats]:
     examples, count = [], 0
     for number in np.random.default_rng(0).permutation(len(corpus.takes)).tolist():
         take = corpus.takes[number]
