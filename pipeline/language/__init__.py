@@ -78,14 +78,19 @@ def language_digest(
     return digest
 
 
+def pack_folder(lang: str) -> Path | None:
+    """The built-in pack with this code, or the user's own in this folder. None if there is no pack."""
+    code = lang.lower().replace("_", "-")
+    built_in = [PACKS / code.partition("-")[0]] if re.fullmatch(LANGUAGE_CODE, code) else []
+    return next((folder for folder in (*built_in, Path(lang)) if (folder / "pack.toml").is_file()), None)
+
+
 def _source(lang: str, settings: TextSettings, phones: Sequence[str], texts: Sequence[str]) -> Path | Pack:
     """A pack's folder, or the pack that stands in where there is none."""
-    code = lang.lower().replace("_", "-")
-    is_code = re.fullmatch(LANGUAGE_CODE, code)
-    folders = [PACKS / code.partition("-")[0], Path(lang)] if is_code else [Path(lang)]
-    if folder := next((folder for folder in folders if (folder / "pack.toml").is_file()), None):
+    if folder := pack_folder(lang):
         return folder
-    if not is_code:
+    code = lang.lower().replace("_", "-")
+    if not re.fullmatch(LANGUAGE_CODE, code):
         known = ", ".join(sorted(path.parent.name for path in PACKS.glob("*/pack.toml")))
         raise VoicewrightError(
             f"{lang!r} is neither a language code nor a folder with a pack.toml. Give one of {known}, the "
