@@ -1,10 +1,10 @@
 """Design a recording script.
 
-Lists nonsense words for an inventory, or the fewest sentences of a text that hold all its diphones. With
---out, the script becomes a corpus, for `voicewright record` and then `voicewright build`.
+Lists the language's own sentences, the fewest sentences of a text that hold all its diphones, or nonsense
+words for an inventory. With --out, they become a corpus, for `voicewright record` and `voicewright build`.
 
 Example:
-  voicewright prompts --lang tr --kind diphones --out my-corpus
+  voicewright prompts --lang en --kind sentences --count 100 --out my-corpus
 """
 
 from __future__ import annotations
@@ -24,13 +24,15 @@ if TYPE_CHECKING:
     from ...corpora.prompts.script import Diphone, Line
     from ...runtime.text.language import Language
 
-KINDS = ("diphones", "partnemes", "syllables", "sentences")
+KINDS = ("diphones", "partnemes", "syllables", "sentences", "script")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_language_arguments(parser, required=False)
     parser.add_argument(
-        "--kind", choices=KINDS, help="default: sentences with --text, and otherwise diphones"
+        "--kind",
+        choices=KINDS,
+        help="default: sentences with --text, and otherwise diphones; script orders a pack's script.txt",
     )
     parser.add_argument(
         "--text",
@@ -63,7 +65,8 @@ def run(args: argparse.Namespace) -> None:
     if args.out and lines:
         _check_folder(args.out)
         lines = add_to_corpus(args.out, lines, language.phoneset)
-    print_utf8(format_script(lines, language.phoneset), end="")
+    plain = "".join(f"{line.text}\n" for line in lines)
+    print_utf8(plain if args.kind == "script" else format_script(lines, language.phoneset), end="")
     print(_outcome(len(lines), args.out), file=sys.stderr)
 
 
@@ -83,23 +86,36 @@ def _outcome(listed: int, folder: Path | None) -> str:
 def _check_usage(args: argparse.Namespace) -> None:
     if not (args.lang or args.build):
         raise argparse.ArgumentError(None, "give --lang, or --build to fill the gaps of a voice")
-    if args.kind == "sentences" and not args.text:
-        raise argparse.ArgumentError(None, "--kind sentences needs --text, to choose them from")
 
 
 def _design(args: argparse.Namespace, language: Language, text: str, had: set[Diphone]) -> list[Line]:
     from ...corpora.prompts.nonsense import DESIGNS
-    from ...corpora.prompts.sentences import fewest_covering, read_sentences
+    from ...corpora.prompts.sentences import fewest_covering, read_sentences, richest_first
     from ...corpora.prompts.speller import Speller
 
     sentences = read_sentences(text, language)
     if args.text and not sentences:
         raise VoicewrightError(f"{args.text}: holds no words that can be read. Check the file, and --lang.")
+    if args.kind == "script":
+        return richest_first(sentences or _pack_script(args, language))
     if args.text and args.kind in (None, "sentences"):
         return fewest_covering(sentences, had)
+    if args.kind == "sentences":
+        script = _pack_script(args, language)
+        return fewest_covering(script, had) if args.build else script
     needed = {pair for sentence in sentences for pair in pairwise(sentence.phones)}
     lines = DESIGNS[args.kind or "diphones"](language.phoneset, Speller(language, [text]))
     return [line for line in lines if any(p not in had and (p in needed or not needed) for p in line.targets)]
+
+
+def _pack_script(args: argparse.Namespace, language: Language) -> list[Line]:
+    from ...corpora.prompts.sentences import SCRIPT, read_script, script_of
+    from ...pipeline.language import pack_folder
+
+    lang = args.lang or language.code
+    if lines := read_script(script_of(pack_folder(lang)), language):
+        return lines
+    raise argparse.ArgumentError(None, f"--kind {args.kind} needs --text, since {lang} has no {SCRIPT}")
 
 
 def _built(args: argparse.Namespace) -> tuple[Language, set[Diphone]]:

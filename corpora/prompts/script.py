@@ -45,11 +45,11 @@ def add_to_corpus(folder: Path, lines: Sequence[Line], phoneset: PhoneSet) -> li
     if not rows[0].startswith("id\ttext\tphones\ttargets"):
         raise VoicewrightError(f"{sheet}:1: not a sheet that `prompts` wrote. Give --out another folder.")
     cells = [row.split("\t") for row in rows]
-    listed = {tuple(row[1:3]): row[0] for row in cells}
+    listed = {_identity(row): row[0] for row in cells[1:]}
     taken = {row[0].lower() for row in cells}
     named = []
     for line in lines:
-        if not (name := listed.get(tuple(_row(line, phoneset).split("\t")[1:3]))):
+        if not (name := listed.get(_identity(_row(line, phoneset).split("\t")))):
             names = (f"{line.id}_{n}" if n > 1 else line.id for n in count(1))
             name = next(name for name in names if name not in taken)
             rows.append(_row(replace(line, id=name), phoneset))
@@ -58,6 +58,11 @@ def add_to_corpus(folder: Path, lines: Sequence[Line], phoneset: PhoneSet) -> li
     with replacing(sheet) as file:
         file.write("".join(f"{row}\n" for row in rows).encode())
     return named
+
+
+def _identity(cells: Sequence[str]) -> tuple[str, ...]:
+    """A sentence is its text, though a new lexicon may change its phones. A nonsense word is both."""
+    return tuple(cells[1:3] if any(cells[3:4]) else cells[1:2])
 
 
 def _row(line: Line, phoneset: PhoneSet) -> str:

@@ -1,4 +1,4 @@
-"""The fewest sentences of a text that hold all its diphones."""
+"""Sentences to record: a pack's script, and the choice and order that hold the most diphones."""
 
 from __future__ import annotations
 
@@ -7,11 +7,16 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence, Set
 from itertools import pairwise
+from pathlib import Path
 
+from ...configs.files import read_unicode
 from ...runtime.linguistics.utterance import Utterance
 from ...runtime.text.language import Language
+from ..limits import MAX_TEXT_FILE
 from .script import Diphone, Line
 
+SCRIPT = "script.txt"
+"""In a language pack: a sentence on each line, in the order to record them. `#` opens a comment line."""
 MAX_WORDS = 25
 """A line with more is hard to read in one take, and is split into its sentences."""
 WRAPPED_WIDTH = 50
@@ -20,8 +25,38 @@ WRAPPED_WIDTH = 50
 
 def read_sentences(text: str, language: Language) -> list[Line]:
     """Each distinct sentence, with an id that tells its place in the text."""
-    found = dict(_sentences(text, language))
-    return [Line(f"sentence_{n:04}", written, phones) for n, (written, phones) in enumerate(found.items(), 1)]
+    return _numbered("sentence", _unwrapped(text), language)
+
+
+def script_of(pack: Path | None) -> list[str]:
+    """The lines of a pack's script. There are none if the language has no pack, or the pack no script."""
+    if pack is None or not (pack / SCRIPT).exists():
+        return []
+    lines = map(str.strip, read_unicode(pack / SCRIPT, MAX_TEXT_FILE).split("\n"))
+    return [line for line in lines if line and not line.startswith("#")]
+
+
+def read_script(lines: Sequence[str], language: Language) -> list[Line]:
+    """Each distinct sentence of a script, in its own order."""
+    return _numbered("script", lines, language)
+
+
+def richest_first(lines: Sequence[Line]) -> list[Line]:
+    """Every line, with next always the one that adds the most diphones, so that a speaker may stop anywhere.
+
+    Once each diphone has been said, the next lines say each a second time, and so on.
+    """
+    left, ordered, said = list(lines), list[Line](), Counter[Diphone]()
+    while left:
+        holds = [frozenset(pairwise(line.phones)) for line in left]
+        least = min(said[pair] for pairs in holds for pair in pairs)
+        wanted = [frozenset(pair for pair in pairs if said[pair] == least) for pairs in holds]
+        weights = {pair: 1 for pairs in wanted for pair in pairs}
+        chosen = dict.fromkeys(_greedy(wanted, [len(line.phones) for line in left], weights))
+        ordered += [left[number] for number in chosen]
+        said.update(pair for number in chosen for pair in holds[number])
+        left = [line for number, line in enumerate(left) if number not in chosen]
+    return ordered
 
 
 def fewest_covering(lines: Sequence[Line], had: Set[Diphone]) -> list[Line]:
@@ -40,8 +75,13 @@ def fewest_covering(lines: Sequence[Line], had: Set[Diphone]) -> list[Line]:
     return [lines[chosen[n]] for n in order]
 
 
-def _sentences(text: str, language: Language) -> Iterator[tuple[str, tuple[str, ...]]]:
-    for line in _unwrapped(text):
+def _numbered(stem: str, lines: Sequence[str], language: Language) -> list[Line]:
+    found = dict(_sentences(lines, language))
+    return [Line(f"{stem}_{n:04}", written, phones) for n, (written, phones) in enumerate(found.items(), 1)]
+
+
+def _sentences(lines: Sequence[str], language: Language) -> Iterator[tuple[str, tuple[str, ...]]]:
+    for line in lines:
         words = language.words(line)
         for sentence in language.sentences(line) if len(words) > MAX_WORDS else filter(None, [words]):
             written = line if sentence is words else " ".join(word.written for word in sentence)

@@ -64,8 +64,6 @@ def test_prompts_will_not_hide_another_corpus(run, small_corpus):
     assert (status, "already holds a corpus" in error) == (1, True)
 
 
-@pytest.mark.parametrize(
-    "words", [[], ["--lang", "hi", "--kind", "sentences"], ["--lang", "hi", "--count", 0]]
-)
+@pytest.mark.parametrize("words", [[], ["--lang", "und", "--kind", "script"], ["--lang", "hi", "--count", 0]])
 def test_prompts_refuses_wrong_usage(run, words):
     assert run("prompts", *words)[0] == 2
