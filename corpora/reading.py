@@ -9,11 +9,13 @@ from ..configs.errors import VoicewrightError
 from ..configs.sections.corpus import CorpusSettings
 from .layouts.credit import read_credit
 from .layouts.folder import Folder
+from .layouts.kaldi import read_kaldi
 from .layouts.listing import Listing
-from .layouts.matching import match_takes
+from .layouts.matching import correction_files, match_takes
 from .layouts.sessions import find_sessions
 from .layouts.sheets import SCRIPT, read_named_sheet
-from .layouts.sidecars import CORRECTIONS, Sidecars
+from .layouts.sidecars import Sidecars
+from .layouts.speakers import of_one_speaker
 from .layouts.table import LAYOUTS
 from .limits import MAX_TAKES
 from .manifest import Exclusion, Manifest, Session
@@ -40,7 +42,7 @@ def read_corpus(path: Path, settings: CorpusSettings | None = None, *, lang: str
 
 
 def recognise(folder: Folder) -> Listing:
-    layouts = (read_named_sheet,) if folder.settings.sheet else LAYOUTS
+    layouts = (read_kaldi, read_named_sheet) if folder.settings.sheet else LAYOUTS
     listing = next(filter(None, (layout(folder) for layout in layouts)), None)
     if listing is None:
         found = f"{len(folder.audio)} recordings but no text for them" if folder.audio else "no recordings"
@@ -48,6 +50,7 @@ def recognise(folder: Folder) -> Listing:
             f"{folder.root}: found {found}. A corpus is audio files with their text: in etc/txt.done.data, "
             "in a sheet such as metadata.csv, or in a .txt file beside each."
         )
+    listing = of_one_speaker(listing, folder.settings.listed_speaker)
     if len(listing.entries) > MAX_TAKES:
         raise VoicewrightError(
             f"{listing.source}: lists more than the limit of {MAX_TAKES:,} takes. Build from a part of them."
@@ -69,8 +72,7 @@ def _unrecorded(folder: Folder, listing: Listing) -> VoicewrightError:
 
 def with_corrections(session: Session, folder: Folder) -> Session:
     """Labels for a prompt of a long recording are named after the prompt."""
-    files = sorted(folder.ending_in(".lab", ".textgrid"), key=lambda file: file.ending)
-    labels = {file.key[-1]: folder.path(file) for file in files if file.key[0] == CORRECTIONS}
+    labels = {id: folder.path(file) for id, file in correction_files(folder).items()}
     prompts = (replace(prompt, labels=labels.get(name_key(prompt.id))) for prompt in session.prompts)
     return replace(session, prompts=tuple(prompts))
 

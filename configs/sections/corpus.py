@@ -16,3 +16,5 @@ class CorpusSettings(Table):
     """The file that lists the takes, relative to the corpus. Empty means find it."""
     text_column: int = Field(default=0, ge=0, le=1000)
     """The sheet's column that holds the text, counting from 1. Zero means work it out."""
+    listed_speaker: str = Field(default="", max_length=200)
+    """Whose takes to use, by the name or id in a list of several speakers. Empty means everyone's."""

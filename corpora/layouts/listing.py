@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
-from ..manifest import IndexedDiphone
+from ..manifest import IndexedDiphone, Span
 from .folder import File
 
 
@@ -19,6 +19,16 @@ class Entry:
     diphones: tuple[IndexedDiphone, ...] = ()
     fault: str = ""
     """Why it cannot be used, and the cure."""
+    span: Span | None = None
+    """Its place in a longer recording. An end of infinity is the recording's own."""
+    id: str = field(default="", compare=False)
+    """What the list calls the take, if that is not its recording's name."""
+    speaker: str = field(default="", compare=False)
+
+    @property
+    def source(self) -> str:
+        """The file that lists it."""
+        return self.origin.rpartition(":")[0] or self.origin
 
 
 @dataclass(frozen=True)
@@ -31,3 +41,6 @@ class Listing:
     """The recordings among which to look."""
     folders_in_ids: bool = False
     notes: tuple[str, ...] = ()
+
+    def with_notes(self, *notes: str) -> Listing:
+        return replace(self, notes=(*self.notes, *notes))

@@ -2,16 +2,31 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache, partial
 
-from ..limits import MAX_TRANSCRIPT
-from ..manifest import Exclusion, Take
+from ...configs.errors import VoicewrightError
+from ...runtime.quantities import Seconds
+from ..audio import audio_duration
+from ..limits import MAX_SESSION, MAX_TRANSCRIPT
+from ..manifest import Exclusion, Span, Take
 from ..text.cleaning import name_key, safe_id
 from .folder import File, FileIndex, Folder, common_start, split_ending
 from .listing import Entry, Listing
-from .sidecars import Sidecars
+from .sidecars import CORRECTIONS, Sidecars
+
+NO_AUDIO = "no audio for"
+"""How the reason for a line that is not recorded begins."""
+_OVERRUN: Seconds = 1.0
+"""How far rough times may reach past their recording. Further, they are another's, or not in seconds."""
+
+Named = list[tuple[Entry, list[File]]]
+"""Each entry, and the recordings that it could mean."""
+Claims = dict[tuple[File, Span | None], list[Entry]]
+"""The entries that name each recording, or each span of one."""
 
 
 def match_takes(
@@ -19,29 +34,85 @@ def match_takes(
 ) -> tuple[list[Take], list[Exclusion], list[str]]:
     """The takes, what is left out, and notes."""
     index, ids = FileIndex(listing.audio), take_ids(listing)
-    claims: dict[File, list[Entry]] = defaultdict(list)
-    contested: set[File] = set()
-    takes, excluded, notes = [], [], []
-    for entry in listing.entries:
-        found = recordings_of(entry, index, listing)
-        if len(found) == 1:
-            claims[found[0]].append(entry)
-        else:
-            contested.update(found)
-            excluded.append(_unmatched(entry, found, listing))
-    for file, entries in claims.items():
+    found, notes = _without_repeated_lists([(e, recordings_of(e, index, listing)) for e in listing.entries])
+    claims: Claims = defaultdict(list)
+    for entry, files in found:
+        if len(files) == 1:
+            claims[files[0], entry.span].append(entry)
+    excluded = [_unmatched(entry, files, listing) for entry, files in found if len(files) != 1]
+    takes, duration = [], cache(partial(_duration, folder))
+    corrections = correction_files(folder) if any(span for _, span in claims) else {}
+    for ((file, span), entries), id in zip(claims.items(), _claim_ids(claims, ids), strict=True):
         entry = entries[0]
-        if fault := _conflict(entries) or entry_fault(entry):
-            excluded.append(Exclusion(ids[file], f"{entry.origin}: {fault}"))
+        if fault := _conflict(entries) or entry_fault(entry) or (span and _span_fault(span, duration(file))):
+            excluded.append(Exclusion(id, f"{entry.origin}: {fault}"))
             continue
         notes += [
             f"{again.origin}: duplicate of {entry.origin}. Remove one of them." for again in entries[1:]
         ]
-        takes.append(_take(ids[file], entry, folder, file, sidecars.labels(file)))
-    cure = f"Add it to {listing.source}, or remove the file."
-    surplus = [file for file in listing.audio if file not in claims and file not in contested]
-    excluded += [Exclusion(ids[file], f"{file.name}: no text for this recording. {cure}") for file in surplus]
+        take = _take(
+            id, entry, folder, file, corrections.get(name_key(id)) if span else sidecars.labels(file)
+        )
+        takes.append(replace(take, span=(span[0], min(span[1], duration(file)))) if span else take)
+    named = {file for _, files in found for file in files}
+    excluded += [_unlisted(ids[file], file, listing) for file in listing.audio if file not in named]
     return takes, excluded, notes
+
+
+def correction_files(folder: Folder) -> dict[str, File]:
+    """By id. Labels for a part of a long recording are named after the part."""
+    files = sorted(folder.ending_in(".lab", ".textgrid"), key=lambda file: file.ending)
+    return {file.key[-1]: file for file in files if file.key[0] == CORRECTIONS}
+
+
+def _without_repeated_lists(found: Named) -> tuple[Named, list[str]]:
+    """What one list repeats of another counts once, and has one note."""
+    sources: dict[object, str] = {}
+    kept, repeats = [], Counter[tuple[str, str]]()
+    for entry, files in found:
+        line = tuple(files) or name_key(_stem(entry)), entry.text, entry.phones, entry.span, entry.fault
+        if (first := sources.setdefault(line, entry.source)) == entry.source or not entry.text:
+            kept.append((entry, files))
+        else:
+            repeats[entry.source, first] += 1
+    return kept, [
+        f"{second}: repeats {lines:,} of the lines of {first}. Each is used once."
+        for (second, first), lines in repeats.items()
+    ]
+
+
+def _claim_ids(claims: Claims, ids: dict[File, str]) -> list[str]:
+    """A part of a recording has the list's own id for it, or else the recording's and its start."""
+    parts = Counter(file for file, _ in claims)
+    taken = {name_key(ids[file]) for file, span in claims if not span}
+    found = []
+    for (file, span), entries in claims.items():
+        id = ids[file]
+        if span:
+            id = safe_id(entries[0].id or (f"{id}_{100 * span[0]:07.0f}" if parts[file] > 1 else id))
+            while name_key(id) in taken:
+                id = safe_id(f"{id}_{len(found) + 1}")
+            taken.add(name_key(id))
+        found.append(id)
+    return found
+
+
+def _duration(folder: Folder, file: File) -> Seconds:
+    """A file that cannot be read is taken to be long enough. Its takes' own checks say what is wrong."""
+    try:
+        return audio_duration(folder.path(file))
+    except VoicewrightError:
+        return MAX_SESSION
+
+
+def _span_fault(span: Span, duration: Seconds) -> str:
+    start, end = span
+    if 0 <= start < min(end, duration) and (end <= duration + _OVERRUN or end == math.inf):
+        return ""
+    return (
+        f"its times, {start:g} to {end:g}, do not lie in a recording of {duration:.1f} s. "
+        "Correct them, in seconds."
+    )
 
 
 def _take(id: str, entry: Entry, folder: Folder, audio: File, labels: File | None) -> Take:
@@ -86,17 +157,25 @@ def take_ids(listing: Listing) -> dict[File, str]:
     return ids
 
 
+def _stem(entry: Entry) -> str:
+    return split_ending(entry.name)[0].rpartition("/")[2]
+
+
 def _unmatched(entry: Entry, found: Sequence[File], listing: Listing) -> Exclusion:
-    stem = split_ending(entry.name)[0]
-    id = safe_id(stem if listing.folders_in_ids else stem.rpartition("/")[2])
+    id = safe_id(entry.id or (split_ending(entry.name)[0] if listing.folders_in_ids else _stem(entry)))
     if found:
         names = " and ".join(file.name for file in found[:3])
         fault = f"{entry.name!r} could be {names}. Remove one, or list the file by its whole name."
     else:
         fault = (
-            f"no audio for {entry.name[:80]!r}. Looked in {_places(listing)}. Record it, or remove the line."
+            f"{NO_AUDIO} {entry.name[:80]!r}. Looked in {_places(listing)}. Record it, or remove the line."
         )
     return Exclusion(id, f"{entry.origin}: {entry.fault or fault}")
+
+
+def _unlisted(id: str, file: File, listing: Listing) -> Exclusion:
+    cure = f"Add it to {listing.source}, or remove the file."
+    return Exclusion(id, f"{file.name}: no text for this recording. {cure}")
 
 
 def _places(listing: Listing) -> str:

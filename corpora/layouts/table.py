@@ -6,6 +6,7 @@ from .asterisk import read_asterisk
 from .diphones import read_diphone_index, read_diphone_prompts
 from .festvox import read_festvox
 from .folder import Folder
+from .kaldi import read_kaldi
 from .listing import Listing
 from .sheets import read_any_sheets, read_named_sheet, read_prompt_list
 from .sidecars import read_pairs
@@ -17,6 +18,7 @@ LAYOUTS: tuple[Callable[[Folder], Listing | None], ...] = (
     read_diphone_index,
     read_asterisk,
     read_named_sheet,
+    read_kaldi,
     read_any_sheets,
     read_pairs,
     read_units,

@@ -36,7 +36,7 @@ def sheet_entries(
     )
     skipped = {row.cells for row in above}
     entries = [_entry(row, columns, delimiter, source) for row in rows if row.cells not in skipped]
-    return entries, _speaker_notes(named, columns, source)
+    return entries, []
 
 
 def _with_prose_joined(rows: Sequence[Row], delimiter: str, is_name: Callable[[str], bool]) -> Sequence[Row]:
@@ -114,7 +114,8 @@ def _entry(row: Row, columns: Columns, delimiter: str, source: str) -> Entry:
         return Entry(
             f"line {row.line}", origin, fault="this row names no recording. Fill in its name, or remove it."
         )
-    return Entry(name, origin, text)
+    speaker = "" if columns.speaker is None else clean_text(fitted.cell(columns.speaker))
+    return Entry(name, origin, text, speaker=speaker)
 
 
 def _fitted(row: Row, columns: Columns, delimiter: str) -> Row | None:
@@ -132,15 +133,3 @@ def _fitted(row: Row, columns: Columns, delimiter: str) -> Row | None:
     else:
         return None
     return Row(row.line, (*row.cells[:first], *texts, *row.cells[columns.text + surplus + 1 :]))
-
-
-def _speaker_notes(rows: Sequence[Row], columns: Columns, source: str) -> list[str]:
-    speakers = (
-        set() if columns.speaker is None else {row.cell(columns.speaker).strip() for row in rows} - {""}
-    )
-    if len(speakers) < 2:
-        return []
-    names = ", ".join(sorted(speakers)[:5])
-    return [
-        f"{source}: names {len(speakers)} speakers ({names}), and a voice has one. Keep one speaker's rows."
-    ]

@@ -11,32 +11,16 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
+from support.corpora import AUDIO, TEXTS, lines, read, reasons_of, texts_of
 from support.data import real_data
 from support.recordings import wav_file, write_files
 from voicewright.configs.errors import VoicewrightError
-from voicewright.configs.sections.corpus import CorpusSettings
 from voicewright.corpora import phone_names, read_corpus, reading
 from voicewright.corpora.layouts import folder
 from voicewright.corpora.manifest import IndexedDiphone
 from voicewright.corpora.text import encodings
 
-TEXTS = {
-    "a01": "It's a café, I think.",
-    "a02": 'She said "go" and left; we stayed.',
-    "a03": "Rain fell all day.",
-}
-AUDIO = {f"wavs/{id}.wav": None for id in TEXTS}
 FESTVOX = "etc/txt.done.data"
-
-
-def lines(form, texts=TEXTS):
-    return "".join(
-        form.format(
-            id=id, ID=id.upper(), text=text, doubled=text.replace('"', '""'), escaped=text.replace('"', '\\"')
-        )
-        + "\n"
-        for id, text in texts.items()
-    )
 
 
 def workbook(rows):
@@ -45,18 +29,6 @@ def workbook(rows):
         book.active.append(row)
     book.save(file)
     return file.getvalue()
-
-
-def read(root, files, lang="en", **settings):
-    return read_corpus(write_files(root, files), CorpusSettings(**settings), lang=lang)
-
-
-def texts_of(manifest):
-    return {take.id: take.text for take in manifest.takes}
-
-
-def reasons_of(manifest):
-    return {exclusion.id: exclusion.reason for exclusion in manifest.excluded}
 
 
 LISTS = {
