@@ -19,7 +19,7 @@ from .layouts.speakers import of_one_speaker
 from .layouts.table import LAYOUTS
 from .limits import MAX_TAKES
 from .manifest import Exclusion, Manifest, Session
-from .text.cleaning import name_key
+from .text.cleaning import clean_text, name_key
 from .text.encodings import TextReader
 
 
@@ -86,10 +86,12 @@ def _encoding_notes(reader: TextReader) -> list[str]:
 
 
 def settled(manifest: Manifest, settings: CorpusSettings) -> Manifest:
-    """In order of id, and without the takes that have no text or that the user excluded."""
-    unwanted = {name_key(id) for id in settings.exclude}
+    """In order of id, with the user's own texts, and without the takes that have none or are excluded."""
+    unwanted, texts = {name_key(id) for id in settings.exclude}, corrected_texts(settings)
     takes, excluded = [], list(manifest.excluded)
     for take in sorted(manifest.takes, key=lambda take: take.id):
+        if text := texts.get(name_key(take.id)):
+            take = replace(take, text=text, origin="the setting corpus.texts")
         if name_key(take.id) in unwanted:
             excluded.append(Exclusion(take.id, "excluded by the setting corpus.exclude."))
         elif take.worded or take.labels:
@@ -102,12 +104,18 @@ def settled(manifest: Manifest, settings: CorpusSettings) -> Manifest:
     return replace(manifest, takes=tuple(takes), excluded=tuple(excluded))
 
 
+def corrected_texts(settings: CorpusSettings) -> dict[str, str]:
+    """By the `name_key` of each take's id."""
+    return {name_key(id): clean_text(text) for id, text in settings.texts.items()}
+
+
 def _unknown_ids(manifest: Manifest, settings: CorpusSettings) -> tuple[str, ...]:
     known = {name_key(each.id) for each in manifest.listed} | {
         name_key(each.id) for each in manifest.excluded
     }
     return tuple(
-        f"The setting corpus.exclude names {id!r}, which is not in the corpus. Check its spelling."
-        for id in settings.exclude
+        f"The setting corpus.{setting} names {id!r}, which is not in the corpus. Check its spelling."
+        for setting in ("exclude", "texts")
+        for id in getattr(settings, setting)
         if name_key(id) not in known
     )

@@ -10,6 +10,8 @@ class CorpusSettings(Table):
 
     exclude: tuple[str, ...] = ()
     """Ids of takes to leave out."""
+    texts: dict[str, str] = Field(default={})
+    """What takes really say, in place of the corpus's own text, such as `{ take0012 = "Good day." }`."""
     encoding: str = Field(default="", max_length=40)
     """The code page of text files that are not Unicode, such as "cp1254". Empty means work it out."""
     sheet: str = Field(default="", max_length=1000)

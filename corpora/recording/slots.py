@@ -17,7 +17,7 @@ from ..layouts.sheets import SCRIPT
 from ..layouts.sidecars import Sidecars
 from ..manifest import Prompt, Session
 from ..prompts.script import AUDIO
-from ..reading import recognise, with_corrections
+from ..reading import corrected_texts, recognise, with_corrections
 from ..text.cleaning import clean_text, name_key, safe_id
 from ..text.encodings import read_bounded
 
@@ -61,8 +61,9 @@ def read_slots(root: Path, settings: CorpusSettings, *, lang: str = "") -> Slots
     own = list(places.listed())
     held = [places.held_in(session, prompt) for session in sessions for prompt in _prompts(session, folder)]
     slots: dict[str, Slot] = {}
+    texts = corrected_texts(settings)
     for slot in (*own, *held):
-        slots.setdefault(name_key(slot.id), slot)
+        slots.setdefault(name_key(slot.id), replace(slot, text=texts.get(name_key(slot.id)) or slot.text))
     if not slots:
         raise VoicewrightError(
             f"{root}: no take has a text or phones to show ({listing.layout}). List what each one says."

@@ -162,3 +162,12 @@ def test_both_forms_of_the_rerecord_list_read_back(tmp_path_factory, takes):
     write_wanted(folder / "list.tsv", takes)
     write_csv(folder / "list.csv", COLUMNS, [(take.id, take.text, take.reason) for take in takes])
     assert read_wanted(folder / "list.tsv") == read_wanted(folder / "list.csv") == takes
+
+
+def test_a_corrected_text_is_what_a_build_uses_and_what_is_recorded_again(tmp_path):
+    write_files(tmp_path, FESTVOX | {"wav/a1.wav": b"1", "wav/a2.wav": b"2"})
+    settings = CorpusSettings(texts={"A1": " Won’t. ", "a9": "Nine."})
+    manifest = read_corpus(tmp_path, settings)
+    assert [take.text for take in manifest.takes] == ["Won't.", "Two."]
+    assert [slot.text for slot in read_slots(tmp_path, settings).slots] == ["Won't.", "Two.", "Three."]
+    assert any("corpus.texts names 'a9'" in note for note in manifest.notes)
