@@ -27,19 +27,30 @@ REMEMBERED_SEATS = 256
 
 
 def listening_routes(folder: Path, design: Design, answers: Answers) -> Routes:
-    page, desk = render_page(folder, design), _Desk(design, answers)
+    desk = Desk(folder, design, answers)
+    return desk_routes(lambda: desk)
+
+
+def desk_routes(desk: Callable[[], Desk]) -> Routes:
+    """For whichever test `desk` gives when a request comes."""
+
+    def reply(action: str) -> Response:
+        current = desk()
+        return current.reply(getattr(current, action))
+
     routes = Routes("listening", __name__, max_body_bytes=MAX_BODY_BYTES, more_static=ASSETS)
-    routes.add_url_rule("/", "home", lambda: html_response(page))
-    routes.add_url_rule(f"/{AUDIO}/<path:name>", "sound", lambda name: file_response(name, folder / AUDIO))
-    for name, action in {"join": desk.join, "resume": desk.resume, "answer": desk.answer}.items():
-        routes.add_url_rule(f"/{name}", name, partial(desk.reply, action), methods=["POST"])
+    routes.add_url_rule("/", "home", lambda: html_response(desk().page))
+    routes.add_url_rule(f"/{AUDIO}/<path:name>", "sound", lambda name: file_response(name, desk().sounds))
+    for action in ("join", "resume", "answer"):
+        routes.add_url_rule(f"/{action}", action, partial(reply, action), methods=["POST"])
     return routes
 
 
-class _Desk:
+class Desk:
     """Every request can safely be sent again, as the page does when it gets no reply."""
 
-    def __init__(self, design: Design, answers: Answers) -> None:
+    def __init__(self, folder: Path, design: Design, answers: Answers) -> None:
+        self.page, self.sounds = render_page(folder, design), folder / AUDIO
         self._design, self._answers = design, answers
         self._trials = lru_cache(REMEMBERED_SEATS)(partial(trials_of, design))
 

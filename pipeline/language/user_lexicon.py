@@ -21,6 +21,7 @@ PROBABILITY = re.compile(r"\d+\.\d+|1")
 """The Montreal Forced Aligner puts up to four between a word and its phones."""
 NOT_A_WORD = re.compile(r"(<\S+>|\[\S+\]|!sil) (spn|sil)", re.IGNORECASE)
 """The same aligner's entries for noise and silence."""
+FESTIVAL_FILE = re.compile(r"""(?m)^\s*(?:\(lex\.add\.entry|'?\(\s*")""")
 FESTIVAL_ENTRY = re.compile(
     r"""\( \s* "((?:[^"\\\n]|\\.)+)"                          # word
     \s+ ([^\s()]+ | \([^()]*\))                               # part of speech
@@ -36,7 +37,7 @@ FESTIVAL_CONTEXTS = {"n": "noun", "v": "verb"}
 def read_lexicon_rows(path: Path, table_path: Path | None, strongest: int = 1) -> list[Row]:
     """Rows of word, phones and context, after the phone table. `strongest` is Festival's main stress."""
     text = read_text(path)
-    festival = re.search(r"""(?m)^\s*(?:\(lex\.add\.entry|'?\(\s*")""", text)
+    festival = FESTIVAL_FILE.search(text)
     rows = list(_festival_rows(path, text, strongest) if festival else _plain_rows(path, text))
     if not rows:
         raise VoicewrightError(f"{path}: no entries. Give each line a word, a tab, and its phones.")
@@ -59,7 +60,7 @@ def to_entries(rows: list[Row], pack: Pack, known: Iterable[Entry]) -> tuple[lis
     writing, notation = Writing(pack.meta["writing"]), pack.notation
     contexts = {LETTER, NAME, *pack.meta["contexts"]}
     spelt = {row.cells[0] for row in rows}
-    in_ipa = _is_ipa(rows, notation)
+    in_ipa = is_in_ipa(rows, notation)
     in_names = not in_ipa or all(row.cells[1].isascii() for row in rows)
     entries = []
     approximated: dict[str, Choices] = {}
@@ -84,7 +85,7 @@ def to_entries(rows: list[Row], pack: Pack, known: Iterable[Entry]) -> tuple[lis
     return entries, approximated
 
 
-def _is_ipa(rows: list[Row], notation: Notation) -> bool:
+def is_in_ipa(rows: list[Row], notation: Notation) -> bool:
     """Some names are IPA for other sounds, as English `y` is, so a file is taken as a whole."""
     strangers = sum(not all(map(notation.named, row.cells[1].split())) for row in rows)
     return strangers > len(rows) / 2
