@@ -25,12 +25,12 @@ def add_server_arguments(parser: argparse.ArgumentParser, *, port: int) -> None:
     )
 
 
-def serve(routes: Routes, args: argparse.Namespace) -> None:
-    """Print the server's address, and answer requests until Ctrl-C."""
+def serve(routes: Routes, args: argparse.Namespace, *, guarded: bool = False) -> None:
+    """Print the server's address, and answer requests until Ctrl-C. A key makes it `guarded`."""
     from ..apps.web import LocalServer
 
     server = LocalServer(routes, host=args.host, port=args.port, names=args.allow_host)
-    if not ipaddress.ip_address(server.address).is_loopback:
+    if not (guarded or ipaddress.ip_address(server.address).is_loopback):
         message = f"anyone who can reach {args.host} can use this server. It has no passwords."
         warnings.warn(message, VoicewrightWarning, stacklevel=1)
     with suppress(KeyboardInterrupt), closing(server):

@@ -52,7 +52,7 @@ class LocalServer:
     ) -> None:
         mounts = {"/": apps} if isinstance(apps, Routes) else apps
         all_names = {name.lower() for name in ("localhost", host, socket.gethostname(), *names)}
-        application, listener = create_application(mounts, all_names), _bound_socket(host, port)
+        application, listener = create_application(mounts, all_names), bound_socket(host, port)
         self.address, self.port = listener.getsockname()[:2]
         self._stopping = threading.Event()
         self._sockets: dict[int, Any] = {}
@@ -137,7 +137,7 @@ class _FailureLines(logging.Handler):
             report_failure(error)
 
 
-def _bound_socket(host: str, port: int) -> socket.socket:
+def bound_socket(host: str, port: int, *, flag: str = "--port") -> socket.socket:
     listener = None
     try:
         listener = socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET)
@@ -149,6 +149,6 @@ def _bound_socket(host: str, port: int) -> socket.socket:
         if listener:
             listener.close()
         cause = getattr(error, "strerror", None) or error
-        message = f"cannot listen on {host}:{port} ({cause}). Choose another --port or --host."
+        message = f"cannot listen on {host}:{port} ({cause}). Choose another {flag} or --host."
         raise VoicewrightError(message) from error
     return listener
