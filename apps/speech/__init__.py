@@ -1,4 +1,4 @@
-"""Voices over HTTP, by the protocol of MaryTTS 5, with a page to try them."""
+"""Voices for other programs, by the protocols of MaryTTS 5, OpenAI and Wyoming, with a page to try them."""
 
 from .routes import speech_routes
 

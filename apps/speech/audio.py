@@ -1,10 +1,11 @@
-"""Speech in each of the protocol's audio formats, all mono and 16-bit.
+"""Speech in each of MaryTTS's audio formats, all mono and 16-bit.
 
 A `_FILE` states its true length, by which clients time their playback. A `_STREAM` starts sooner, and cannot.
 """
 
 from __future__ import annotations
 
+import os
 import struct
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
@@ -50,10 +51,18 @@ def audio_response(blocks: Iterable[Samples], rate: int, format: str) -> Respons
     pieces, header = map(container.encode, blocks), partial(container.header, rate)
     if delivery == "STREAM":
         return stream_response(_streamed(pieces, header), container.content_type)
-    spool, size = _spooled(pieces)
-    opening = header(size)
-    response = stream_response(_read_back(opening, spool), container.content_type)
-    response.content_length = len(opening) + size
+    return spooled_response(partial(_write_whole, pieces, header), container.content_type)
+
+
+def spooled_response(write: Callable[[IO[bytes]], None], content_type: str) -> Response:
+    """Send a file once `write` has made all of it."""
+    with ExitStack() as on_error:
+        spool = on_error.enter_context(SpooledTemporaryFile(HELD_BYTES))
+        write(spool)
+        on_error.pop_all()
+    size = spool.seek(0, os.SEEK_END)
+    response = stream_response(_read_back(spool), content_type)
+    response.content_length = size
     return response
 
 
@@ -64,24 +73,21 @@ def _streamed(pieces: Iterator[bytes], header: Callable[[int], bytes]) -> Iterat
     yield from pieces
 
 
-def _spooled(pieces: Iterator[bytes]) -> tuple[IO[bytes], int]:
-    with ExitStack() as on_error:
-        spool = on_error.enter_context(SpooledTemporaryFile(HELD_BYTES))
-        for piece in pieces:
-            if spool.tell() + len(piece) > MAX_FILE_BYTES:
-                message = (
-                    "The speech is too long for one file. Send the text in parts, or ask for WAVE_STREAM."
-                )
-                raise RequestEntityTooLarge(message)
-            spool.write(piece)
-        on_error.pop_all()
-    return spool, spool.tell()
+def _write_whole(pieces: Iterator[bytes], header: Callable[[int], bytes], file: IO[bytes]) -> None:
+    start = file.write(header(0))
+    for piece in pieces:
+        if file.tell() - start + len(piece) > MAX_FILE_BYTES:
+            message = "The speech is too long for one file. Send the text in parts, or ask for WAVE_STREAM."
+            raise RequestEntityTooLarge(message)
+        file.write(piece)
+    size = file.tell() - start
+    file.seek(0)
+    file.write(header(size))
 
 
-def _read_back(opening: bytes, spool: IO[bytes]) -> Iterator[bytes]:
+def _read_back(spool: IO[bytes]) -> Iterator[bytes]:
     with spool:
         spool.seek(0)
-        yield opening + spool.read(HELD_BYTES)
         yield from iter(partial(spool.read, HELD_BYTES), b"")
 
 

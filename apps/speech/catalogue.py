@@ -1,9 +1,9 @@
-"""The voices on offer, as MaryTTS's clients name and choose them."""
+"""The voices on offer, as clients name and choose them."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, count
 
@@ -47,10 +47,14 @@ def choose(offers: dict[str, Offer], name: str, locale: str) -> Offer:
         if name not in offers:
             raise BadRequest(f"There is no such VOICE. Choose from {', '.join(offers)}.")
         return offers[name]
-    for offer in offers.values():
-        if not locale or _language(offer.locale) == _language(locale):
-            return offer
+    if offer := in_language(offers, locale):
+        return offer
     raise BadRequest("No voice has that LOCALE. /locales lists them.")
+
+
+def in_language(offers: Mapping[str, Offer], locale: str) -> Offer | None:
+    suited = (o for o in offers.values() if not locale or _language(o.locale) == _language(locale))
+    return next(suited, None)
 
 
 def _language(locale: str) -> str:

@@ -13,6 +13,8 @@ from .effects import F0_ADD, F0_SCALE, RATE, VOLUME
 
 MAX_TEXT = 20_000
 """Characters in one request: about twenty minutes of speech."""
+MAX_REQUEST_BYTES = 12 * MAX_TEXT + 4096
+"""A character takes up to 12 bytes in a URL or in JSON, and the other fields take little."""
 CHOICES: dict[str, Sequence[str]] = {
     "INPUT_TYPE": ("TEXT", "SSML"),
     "OUTPUT_TYPE": ("AUDIO",),

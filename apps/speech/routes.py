@@ -2,35 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, ThreadPoolExecutor
+import hmac
+from collections.abc import Sequence
+from functools import partial
 
-from flask import Response
+from flask import Response, request
+from werkzeug.datastructures import WWWAuthenticate
+from werkzeug.exceptions import Unauthorized
 
 from ...reports.templating import templates_beside
-from ...runtime.quantities import Samples
-from ...runtime.speaking.speech import Speech
 from ...runtime.speaking.synthesis import speak
 from ...runtime.voicefile.reader import VoiceFile
 from ..web import Routes
 from ..web.messages import client_check, form_fields, html_response
 from .audio import audio_response
 from .catalogue import choose, offers_of
-from .fields import MAX_TEXT, choices_of, options_of, text_of
+from .fields import MAX_REQUEST_BYTES, MAX_TEXT, choices_of, options_of, text_of
 from .information import add_information
-
-MAX_BODY_BYTES = 12 * MAX_TEXT + 4096
-"""A character takes up to 12 bytes when URL-encoded, and the other fields take little."""
-SPEAKING_THREADS = 2
-"""Clients take turns, a sentence each, so memory does not grow with their number."""
+from .openai import add_openai
+from .turns import in_turns
 
 
-def speech_routes(files: Sequence[VoiceFile]) -> Routes:
+def speech_routes(files: Sequence[VoiceFile], *, key: str = "") -> Routes:
+    """A `key` guards every route, since any that speaks would otherwise be a way round it."""
     offers = offers_of(files)
     page = templates_beside(__file__).get_template("try.html").render(offers=offers.values(), limit=MAX_TEXT)
-    speakers = ThreadPoolExecutor(SPEAKING_THREADS)
-    routes = Routes("speech", __name__, max_body_bytes=MAX_BODY_BYTES)
+    routes = Routes("speech", __name__, max_body_bytes=MAX_REQUEST_BYTES)
+    if key:
+        routes.before_request(partial(_check_key, key))
     add_information(routes, offers)
+    add_openai(routes, offers)
 
     @routes.get("/")
     def home() -> Response:
@@ -43,18 +44,18 @@ def speech_routes(files: Sequence[VoiceFile]) -> Routes:
         offer = choose(offers, fields.get("VOICE", ""), fields.get("LOCALE", ""))
         options = options_of(fields, offer, ssml=chosen["INPUT_TYPE"] == "SSML")
         sentences = speak(offer.file, text, options, source="INPUT_TEXT")
-        blocks = _spoken_by(speakers, sentences, client_check())
+        blocks = in_turns((sentence.samples for sentence in sentences), client_check())
         return audio_response(blocks, offer.file.rate, chosen["AUDIO"])
 
     return routes
 
 
-def _spoken_by(
-    speakers: Executor, sentences: Iterator[Speech], check_client: Callable[[], None]
-) -> Iterator[Samples]:
-    def speak_next() -> Speech | None:
-        check_client()
-        return next(sentences, None)
-
-    while speech := speakers.submit(speak_next).result():
-        yield speech.samples
+def _check_key(key: str) -> None:
+    """A browser cannot send a bearer token, so it is asked for the key as a password."""
+    given = request.authorization
+    secret = (given.token or given.password or "") if given else ""
+    if not hmac.compare_digest(secret.encode(errors="replace"), key.encode(errors="replace")):
+        raise Unauthorized(
+            "The key is wrong or missing. Send it as a bearer token, or as the password of any user.",
+            www_authenticate=WWWAuthenticate("basic", {"realm": "Voicewright"}),
+        )
