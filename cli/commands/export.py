@@ -3,7 +3,7 @@
 Example:
   voicewright export festival out/voice.vw --out festival-voice
   voicewright export units out/voice.vw --engine diphone --out diphones
-  voicewright export speech-dispatcher out/voice.vw --out ~/.config/speech-dispatcher/modules
+  voicewright export speech-dispatcher out/voice.vw --out ~/.local/libexec/speech-dispatcher-modules
 """
 
 from __future__ import annotations
@@ -19,10 +19,8 @@ from ...runtime.voicefile.reader import VoiceFile
 FORMS = {
     "festival": "the diphone inventory as a Festival voice",
     "units": "an engine's inventory as labelled WAV files",
-    "speech-dispatcher": "a module configuration, for screen readers",
+    "speech-dispatcher": "an output module, for screen readers",
 }
-MODULE_FILE = "voicewright-generic.conf"
-"""speech-dispatcher gives a file with this ending to its generic module."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -65,11 +63,9 @@ def _units(file: VoiceFile, engine: str, folder: Path) -> None:
 
 
 def _speech_dispatcher(file: VoiceFile, folder: Path) -> None:
-    from ..screen_reader import configuration
+    from ..screen_reader.installing import install
 
-    _write(folder, [(MODULE_FILE, configuration(file).encode())])
-    print(f"Wrote {folder / MODULE_FILE}. Restart speech-dispatcher, and try:")
-    print(f"  spd-say -o {Path(MODULE_FILE).stem} Hello")
+    print(install(file, folder))
 
 
 def _write(folder: Path, files: Iterable[tuple[str, bytes]]) -> None:

@@ -1,29 +1,22 @@
-"""A module configuration for speech-dispatcher, and the program that it runs for each message.
-
-Users' installed configurations run `python -m voicewright.cli.screen_reader VOICE RATE PITCH VOLUME`, so that
-form is kept for good. Unlike `say`, it accepts any text: a failure would silence the screen reader.
-"""
+"""The two files by which speech-dispatcher finds a voice."""
 
 from __future__ import annotations
 
-import html
 import os
 import re
 import shlex
 import sys
-import warnings
-from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from ..configs.errors import VoicewrightError
-from .main import use_one_thread
+from ...configs.errors import VoicewrightError
+from ...runtime.formats.files import replacing
+from ...runtime.voicefile.reader import VoiceFile
 
-if TYPE_CHECKING:
-    from ..runtime.voicefile.reader import VoiceFile
-
-FASTEST, HIGHEST = 3.0, 1.6
-"""The factors at +100 on speech-dispatcher's scales. At -100 they divide."""
+MODULE_FILE = "sd_voicewright"
+"""speech-dispatcher runs each program with this beginning in its folders of modules."""
+GENERIC_FILE = "voicewright-generic.conf"
+"""It gives each file with this ending in its folders of settings to its generic module."""
+MODULES = "~/.local/libexec/speech-dispatcher-modules"
 
 CONFIGURATION = """\
 # Voicewright for speech-dispatcher's generic output module. Made by `voicewright export speech-dispatcher`.
@@ -43,15 +36,31 @@ DefaultVoice "{name}"
 """
 
 
-def configuration(file: VoiceFile) -> str:
-    program = [sys.executable, "-P", "-m", __name__, str(file.path.absolute())]
+def install(file: VoiceFile, folder: Path) -> str:
+    """Write both files, and say what to do next. The folder decides which of them speech-dispatcher finds."""
+    script = f"#!/bin/sh\nexec {shlex.join(_program(file))}\n"
+    for name, text in {GENERIC_FILE: _generic_configuration(file), MODULE_FILE: script}.items():
+        with replacing(folder / name) as written:
+            written.write(text.encode())
+    (folder / MODULE_FILE).chmod(0o755)
+    wrote = f"Wrote {MODULE_FILE} and {GENERIC_FILE} in {folder}. Restart speech-dispatcher, and try:"
+    if folder.absolute().name == Path(MODULES).name:
+        return f"{wrote}\n  spd-say -o voicewright Hello"
+    return (
+        f"{wrote}\n  spd-say -o {Path(GENERIC_FILE).stem} Hello\n"
+        f"That starts Python for each message. To keep the voice loaded, export with --out {MODULES}"
+    )
+
+
+def _generic_configuration(file: VoiceFile) -> str:
+    program = _program(file)
     if any("$" in word or not word.isprintable() for word in program):
         raise VoicewrightError(
             f"{file.path}: speech-dispatcher misreads $ and control characters in paths. Move it."
         )
     # speech-dispatcher escapes the text for single quotes.
     command = f"printf %s '$DATA' | {shlex.join(program)} $RATE $PITCH $VOLUME | $PLAY_COMMAND"
-    code = re.sub(r"[^A-Za-z0-9]", "-", file.code)
+    code = language_tag(file)
     desktop = re.findall(r"^[a-z]+", os.environ.get("LANG", ""))
     languages = dict.fromkeys([code, code.partition("-")[0], *desktop, "en", "C", "c"])
     return CONFIGURATION.format(
@@ -63,34 +72,9 @@ def configuration(file: VoiceFile) -> str:
     )
 
 
-def speak_message(voice_path: str, rate: int, pitch: int, volume: int) -> None:
-    """Speak standard input to standard output. The three settings run from -100 to 100."""
-    from ..runtime.formats.wav import WavWriter
-    from ..runtime.speaking.options import BOUNDS, Options
-    from ..runtime.speaking.synthesis import speak
-    from ..runtime.voicefile.reader import VoiceFile
-
-    file, text = VoiceFile(Path(voice_path)), sys.stdin.buffer.read().decode(errors="ignore").strip()
-    lowest, highest = BOUNDS["pitch"]
-    options = Options(
-        rate=FASTEST ** (rate / 100),
-        pitch=min(max(file.prosody.pitch * HIGHEST ** (pitch / 100), lowest), highest) if pitch else None,
-        volume=(volume + 100) / 200,
-        ssml=len(text) == 1,
-    )
-    if options.ssml:  # A key that was typed: `a` is the letter, and not the article.
-        text = f'<say-as interpret-as="characters">{html.escape(text)}</say-as>'
-    writer = WavWriter(sys.stdout.buffer, file.rate)
-    with suppress(VoicewrightError):
-        for sentence in speak(file, text, options):
-            writer.write(sentence.samples)
-    writer.finish()
+def language_tag(file: VoiceFile) -> str:
+    return re.sub(r"[^A-Za-z0-9]", "-", file.code)
 
 
-if __name__ == "__main__":
-    use_one_thread()
-    warnings.simplefilter("ignore")
-    try:
-        speak_message(sys.argv[1], *map(int, sys.argv[2:]))
-    except VoicewrightError as error:
-        sys.exit(f"voicewright: error: {error}")
+def _program(file: VoiceFile) -> list[str]:
+    return [sys.executable, "-P", "-m", __name__.rpartition(".")[0], str(file.path.absolute())]
