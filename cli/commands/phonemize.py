@@ -35,9 +35,10 @@ def run(args: argparse.Namespace) -> None:
 
 def _in_ipa(syllable: Syllable, phoneset: PhoneSet, *, stress: bool) -> str:
     """A tone is joined to its vowel, since it tells words apart."""
-    from ...runtime.text.rules.marks import STRESSES, TONES
+    from ...runtime.text.rules.marks import STRESSES, TONE_MARKS
 
-    tone = "".join(mark for mark, name in TONES.items() if name == syllable.tone)
+    tone = syllable.tone if syllable.tone.isdigit() else TONE_MARKS.get(syllable.tone, "")
     marks = [mark for mark, level in STRESSES.items() if stress and level == syllable.stress]
-    phones = (phoneset[name] for name in syllable.phones)
-    return " ".join([*marks, *(phone.ipa + tone * ("vowel" in phone.features) for phone in phones)])
+    phones = [phoneset[name] for name in syllable.phones]
+    bearers = [phone for phone in phones if "vowel" in phone.features] or phones[-1:]
+    return " ".join([*marks, *(phone.ipa + tone * (phone in bearers) for phone in phones)])

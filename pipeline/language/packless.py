@@ -5,12 +5,17 @@ from __future__ import annotations
 import unicodedata
 import warnings
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from ...configs.errors import VoicewrightWarning
 from ...runtime.linguistics.phones import PhoneSet
 from ...runtime.text import espeak
+from ...runtime.text.clauses.sounds import has_tones
 from ...runtime.text.tokens import Tokenizer
+from ...runtime.text.unspaced import spaced
+from ...runtime.text.writing import Writing
 from .description import Description, StressTable
+from .espeak_phones import espeak_phones
 from .pack import Pack, describe
 from .phone_names import guess_phoneset, ipa_phoneset, letter_phone
 
@@ -24,19 +29,20 @@ def make_pack(code: str, phones: Sequence[str], texts: Sequence[str], listed: It
     description = Description(
         name=code, stress=StressTable(default="none" if voice and not phones else "first")
     )
+    tables: dict[str, Any] = {"tones": has_tones(voice)} if voice else {}
     if phones:
         phoneset = guess_phoneset(phones)
     elif voice:
-        found = (phone for word in _words(texts, description, voice) for phone in espeak.phones(word, voice))
-        phoneset = ipa_phoneset([*found, *listed])
+        phoneset, spellings = espeak_phones(voice, texts, listed, Writing(description.writing.model_dump()))
+        tables |= spellings
     else:
         letters = {
-            c for word in _words(texts, description, "") for c in word if unicodedata.category(c)[0] in "LM"
+            c for word in _words(texts, description) for c in word if unicodedata.category(c)[0] in "LM"
         }
         sounds = ipa_phoneset(listed).phones[1:]
         phoneset = PhoneSet([*sounds, *map(letter_phone, sorted(letters - {phone.name for phone in sounds}))])
     meta = describe(description, code, phoneset) | {"espeak": voice, "reads_phones": bool(phones)}
-    return Pack(meta, phoneset, [])
+    return Pack(meta | tables, phoneset, [])
 
 
 def warn_of_letters(pack: Pack) -> None:
@@ -59,8 +65,8 @@ def warn_of_letters(pack: Pack) -> None:
     )
 
 
-def _words(texts: Sequence[str], description: Description, voice: str) -> list[str]:
-    meta = describe(description, voice, PhoneSet(())) | {"espeak": voice}
+def _words(texts: Sequence[str], description: Description) -> list[str]:
+    meta = describe(description, "", PhoneSet(()))
     tokenize = Tokenizer(meta, is_acronym=lambda _: None, is_known=lambda _: False, respell=str)
     with warnings.catch_warnings(action="ignore", category=VoicewrightWarning):
-        return sorted({token.text for text in texts for token in tokenize([text])})
+        return sorted({token.text for text in texts for token in tokenize([spaced(text, lambda _: False)])})

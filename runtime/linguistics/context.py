@@ -11,11 +11,20 @@ import numpy as np
 
 from ..quantities import Floats, Ints
 from .phones import FEATURES, PhoneSet
-from .utterance import PRIMARY, PUNCTUATION, SECONDARY, UNSTRESSED, WORD_CLASSES, Utterance, Word
+from .utterance import (
+    NUMBERED_TONES,
+    PRIMARY,
+    PUNCTUATION,
+    SECONDARY,
+    UNSTRESSED,
+    WORD_CLASSES,
+    Utterance,
+    Word,
+)
 
 STRESS_LEVELS = {UNSTRESSED: 0, SECONDARY: 1, PRIMARY: 2}
 """In rising order, so that one threshold can part them."""
-TONE_LEVELS = {"": 0, "low": -1, "high": 1}
+TONE_LEVELS = {"": 0, "low": -1, "high": 1, **{tone: int(tone) for tone in NUMBERED_TONES}}
 BROAD_FEATURES = ("pause", "vowel", "voiced", "stop", "fricative", "nasal")
 """All that is asked about a phone two places away."""
 

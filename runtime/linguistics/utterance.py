@@ -14,6 +14,9 @@ from .phones import PAUSE
 
 UNSTRESSED, PRIMARY, SECONDARY = 0, 1, 2
 
+NUMBERED_TONES = tuple("123456789")
+"""Tones that are known only by their number in a language. A voice learns their contours."""
+
 WORD_CLASSES = (
     *("content", "determiner", "preposition", "conjunction", "pronoun", "auxiliary"),
     *("question", "particle", "verb"),
@@ -29,7 +32,7 @@ class Syllable:
     phones: tuple[str, ...]
     stress: int = UNSTRESSED
     tone: str = ""
-    """Lexical tone: "high", "low" or none."""
+    """Lexical tone: "high", "low", one of NUMBERED_TONES, or none."""
 
 
 Pronunciation = tuple[Syllable, ...]

@@ -1,4 +1,4 @@
-"""Phones from eSpeak NG, for languages without a pack. It comes with the optional `espeak` extra."""
+"""The eSpeak NG library, for languages without a pack. It comes with the optional `espeak` extra."""
 
 from __future__ import annotations
 
@@ -14,8 +14,10 @@ from .short_path import short_path
 INSTALL = "pip install 'voicewright[espeak]'"
 REINSTALL = "pip install --force-reinstall espeakng-loader"
 SYNCHRONOUS, UTF8 = 1, 1
-IPA_WITH_SPACES = 0x02 | ord(" ") << 8
+IPA = 0x02
 """Values from eSpeak NG's espeak_ng.h and speak_lib.h."""
+BETWEEN_PHONES = "\t"
+"""It is asked to write this between the phones of a word. No phone's name holds it."""
 LONGEST_DATA_PATH = 159 - len("/espeak-ng-data")
 """Bytes. eSpeak NG first tries the path with this ending, in a buffer of 160 (N_PATH_HOME) that cuts off the
 rest. The names of the files beneath go into larger buffers."""
@@ -26,8 +28,11 @@ _LOCK = threading.Lock()
 _current_voice = [""]
 
 
-class _VoiceQuery(ctypes.Structure):
-    _fields_ = (("name", ctypes.c_char_p), ("languages", ctypes.c_char_p), ("unused", ctypes.c_void_p * 4))
+class _Voice(ctypes.Structure):
+    _fields_ = (
+        *((field, ctypes.c_char_p) for field in ("name", "languages", "file")),
+        ("unused", ctypes.c_void_p * 3),
+    )
 
 
 class Fault(NamedTuple):
@@ -70,6 +75,7 @@ def _initialise(loaded: ctypes.CDLL, data: str) -> Fault | None:
         loaded.espeak_ng_GetStatusCodeMessage(status, message, ctypes.c_size_t(len(message)))
         return Fault(f"cannot start (reading its data in {data}: {message.value.decode(errors='replace')})")
     loaded.espeak_TextToPhonemes.restype = ctypes.c_char_p
+    loaded.espeak_GetCurrentVoice.restype = ctypes.POINTER(_Voice)
     loaded.espeak_ListVoices.restype = ctypes.POINTER(ctypes.c_void_p)
     return None if loaded.espeak_ListVoices(None)[0] else Fault(f"cannot start ({data} holds no languages)")
 
@@ -81,22 +87,35 @@ def fault(code: str) -> Fault | None:
     return chosen if isinstance(chosen, Fault) else None
 
 
-def phones(text: str, code: str) -> list[str]:
-    """IPA phones and stress marks."""
+@cache
+def language_of(code: str) -> str:
+    """eSpeak NG's own code for the language, less any region: `cmn` for `zh-cn`."""
     with _LOCK:
-        if isinstance(loaded := _choose(code), Fault):
-            raise VoicewrightError(
-                f"This voice reads its language ({code}) with eSpeak NG, which {loaded.cause}. {loaded.cure}"
-            )
-        rest = ctypes.c_char_p(text.encode(errors="ignore"))
-        clauses = []
-        for _ in text:
-            if rest.value:
-                clauses.append(loaded.espeak_TextToPhonemes(ctypes.byref(rest), UTF8, IPA_WITH_SPACES) or b"")
-    # Brackets name the language of a borrowed word, and digits are tones.
-    spoken = re.sub(r"\([^)]*\)|[\d\"^_?.-]", "", b" ".join(clauses).decode(errors="ignore"))
-    spoken = re.sub(r" +([ʲʰː])", r"\1", spoken)
-    return re.findall(r"[ˈˌ]|[^\sˈˌ]+", spoken)
+        file: bytes = _chosen(code).espeak_GetCurrentVoice()[0].file
+    return re.split(r"[/\\]", file.decode())[-1].partition("-")[0].lower()
+
+
+def transcribe(text: str, code: str, *, ipa: bool = True) -> str:
+    """The text's words, with spaces between them, in IPA or in eSpeak NG's own names for phones."""
+    mode = IPA * ipa | ord(BETWEEN_PHONES) << 8
+    # It looks one character ahead, and would hold a last letter back until the next text.
+    rest = ctypes.c_char_p(f"{text}  ".encode(errors="ignore"))
+    clauses = []
+    with _LOCK:
+        loaded = _chosen(code)
+        for _ in range(len(text) + 2):
+            if rest.value is None:
+                break
+            clauses.append(loaded.espeak_TextToPhonemes(ctypes.byref(rest), UTF8, mode) or b"")
+    return b" ".join(clauses).decode(errors="ignore")
+
+
+def _chosen(code: str) -> ctypes.CDLL:
+    if isinstance(loaded := _choose(code), Fault):
+        raise VoicewrightError(
+            f"This voice reads its language ({code}) with eSpeak NG, which {loaded.cause}. {loaded.cure}"
+        )
+    return loaded
 
 
 def _choose(code: str) -> ctypes.CDLL | Fault:
@@ -108,10 +127,10 @@ def _choose(code: str) -> ctypes.CDLL | Fault:
         return UNKNOWN_LANGUAGE
     if _current_voice != [code]:
         _current_voice[0] = ""
-        if loaded.espeak_SetVoiceByProperties(ctypes.byref(_VoiceQuery(None, code.encode()))):
+        if loaded.espeak_SetVoiceByProperties(ctypes.byref(_Voice(None, code.encode()))):
             return UNKNOWN_LANGUAGE
         # Choosing succeeds without the language's dictionary, and every word is then silent.
-        if not loaded.espeak_TextToPhonemes(ctypes.byref(ctypes.c_char_p(b"a 1")), UTF8, IPA_WITH_SPACES):
+        if not loaded.espeak_TextToPhonemes(ctypes.byref(ctypes.c_char_p(b"a 1 ")), UTF8, IPA):
             return NO_DICTIONARY
         _current_voice[0] = code
     return loaded

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 from ...configs.errors import VoicewrightError
@@ -18,6 +18,7 @@ from .spans import Piece, Span, marked_up, pieces_of, say_as
 from .tokens import Token, Tokenizer, punctuate, warn
 
 if TYPE_CHECKING:
+    from .clauses.reader import ClauseReader
     from .notation import Notation
 
 SENTENCE_ENDS = (".", "?", "!")
@@ -113,7 +114,20 @@ class Language:
             tokens = read_phone_text(texts, self.phoneset, self.notation, strict=reads_text)
             if tokens or not reads_text:
                 return tokens
-        return self._tokenize([self._settled(text, span) for text, span in pieces])
+        settled = [self._settled(text, span) for text, span in pieces]
+        if self._meta["espeak"]:
+            return self._clauses(settled)
+        if not self.letters:
+            from .unspaced import spaced
+
+            settled = [spaced(s, self.pronouncer.lexicon.find) if isinstance(s, str) else s for s in settled]
+        return self._tokenize(settled)
+
+    @cached_property
+    def _clauses(self) -> ClauseReader:
+        from .clauses.reader import ClauseReader
+
+        return ClauseReader(self._section, self.pronouncer)
 
     def _settled(self, text: str, span: Span) -> str | list[Token]:
         if not span.phones:
@@ -131,6 +145,8 @@ class Language:
         kind = self._grammar.word_class(token, following)
         if token.symbols:
             ways, guessed = Ways((self.syllabify(token.symbols),), guessed=False)
+        elif token.heard:
+            ways, guessed = self._clauses.pronounce(token, self._grammar.contexts(tokens, place, following))
         else:
             ways, guessed = self._pronounce(
                 token.text, self._grammar.contexts(tokens, place, following), kind

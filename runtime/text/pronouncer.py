@@ -16,6 +16,7 @@ from .syllables import MARKS, Syllabifier, stressed_on
 from .tokens import warn
 
 if TYPE_CHECKING:
+    from .clauses.adoption import Adoption
     from .letter_trees import LetterTrees
     from .notation import Notation, Symbols
     from .rules.program import Rules
@@ -60,9 +61,9 @@ class Pronouncer:
         if self._rules:
             return self._rules.apply(word, word_class)
         if self._meta["espeak"]:
-            from . import espeak
+            from .clauses.sounds import sounds_alone
 
-            return self._adopt(espeak.phones(word, self._meta["espeak"]))
+            return self.adopt(sounds_alone(word, self._meta["espeak"]))
         if self._meta["dictionary"]:
             return ()
         return tuple(symbol for letter in word for symbol in self._letter_sound(letter))
@@ -76,6 +77,12 @@ class Pronouncer:
         from .notation import Notation
 
         return Notation(self._phoneset, self._meta["aliases"])
+
+    @cached_property
+    def adopt(self) -> Adoption:
+        from .clauses.adoption import Adoption
+
+        return Adoption(self._meta, self._phoneset, self.notation)
 
     def _distinct(self, written: Sequence[Symbols]) -> tuple[Pronunciation, ...]:
         ways: dict[tuple[str, ...], Pronunciation] = {}
@@ -144,7 +151,7 @@ class Pronouncer:
         return guess_compound(word, self.lexicon, self.notation)
 
     def _adopt(self, phones: Sequence[str]) -> Symbols:
-        """eSpeak NG's phones as ours, which may be fewer."""
+        """IPA phones as ours, which may be fewer."""
         own = {phone.ipa: phone.name for phone in reversed(self._phoneset.phones)}
         symbols: list[str] = []
         for phone in phones:

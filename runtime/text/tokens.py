@@ -57,6 +57,8 @@ class Token:
     """Its phones, if the user gave them."""
     origin: int = 0
     """The piece of the input that it came from."""
+    heard: tuple[str, ...] = ()
+    """Its phones in its clause, if eSpeak NG read that."""
 
 
 class Tokenizer:

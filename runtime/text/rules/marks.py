@@ -6,11 +6,12 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from ...linguistics.phones import PhoneSet
-from ...linguistics.utterance import PRIMARY, SECONDARY, UNSTRESSED, Pronunciation, Syllable
+from ...linguistics.utterance import NUMBERED_TONES, PRIMARY, SECONDARY, UNSTRESSED, Pronunciation, Syllable
 
 BREAK = "."
 STRESSES = {"ˈ": PRIMARY, "ˌ": SECONDARY}
-TONES = {"˥": "high", "˩": "low"}
+TONES = {"˥": "high", "˩": "low", **dict(zip("¹²³⁴⁵⁶⁷⁸⁹", NUMBERED_TONES, strict=True))}
+TONE_MARKS = {tone: mark for mark, tone in TONES.items()}
 MARKS = (BREAK, *STRESSES, *TONES)
 
 

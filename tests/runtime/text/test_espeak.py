@@ -15,7 +15,7 @@ from voicewright.runtime.text import espeak, short_path
 loader = pytest.importorskip("espeakng_loader", reason="needs eSpeak NG: pip install espeakng-loader")
 READ = """
 from voicewright.runtime.text import espeak
-print(ascii(fault.cause if (fault := espeak.fault("ru")) else espeak.phones("\\u043c\\u0430 2", "ru")))
+print(ascii(fault.cause if (fault := espeak.fault("ru")) else espeak.transcribe("\\u043c\\u0430 2", "ru")))
 """
 NO_OPEN_FILES = "from voicewright.runtime.text import short_path; short_path._OPEN_FILES = '/absent'\n"
 
@@ -43,7 +43,7 @@ def read(first="", **environment):
 
 
 def expected():
-    return ascii(espeak.phones("ма 2", "ru"))
+    return ascii(espeak.transcribe("ма 2", "ru"))
 
 
 @pytest.mark.parametrize("name", ["d" * 160, "я" * 60], ids=["many characters", "many bytes"])

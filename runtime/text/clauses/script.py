@@ -1,0 +1,256 @@
+"""Text as the words that eSpeak NG is given. What it would pass over is reworded, or warned about."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from ..tokens import MARKS, MAX_WORD_LETTERS, SETTLED, SILENT, Token, punctuate, warn
+from ..traced import Traced
+from ..unspaced import UNSPACED, is_han, parted
+from ..writing import Writing
+from . import probes
+from .sounds import Sounds, sounds_alone
+
+SPACED_THOUSANDS = r"(?<![\d+])(?<!\d[.,:-])(?<!\d\d )[1-9]\d{0,2}(?: \d{3})++(?!\d| \d)(?:[.,]\d+)?"
+NUMBER = r"\d+(?:[.,:]\d+)*"
+MINUS_SIGNS = "-−–"
+AMOUNT = r"[$€£¥]?[.,]?\d[\d.,]*"
+DECORATION = frozenset("*_~^\\¦•·")
+"""Away from numbers these only dress a text, though eSpeak NG would name some."""
+NEIGHBOURHOOD = 16
+"""Characters either side of a sign that may bear on how it is read."""
+LONGEST_ABBREVIATION = 4
+"""Letters."""
+
+
+@dataclass
+class Entry:
+    """A word of the script."""
+
+    token: Token
+    written: str
+    """As eSpeak NG is given it."""
+    alone: Sounds
+    after: str = ""
+    """The spaces and marks that follow it."""
+    settled: bool = False
+    """Whether the user said how it is read. It is then only its neighbours' context."""
+
+
+def write_script(
+    pieces: Sequence[str | list[Token]], code: str, writing: Writing, is_listed: Callable[[str], bool]
+) -> list[Entry]:
+    """Read pieces of text as one, among which may be tokens that are already settled."""
+    traced = Traced.of(_cleaned(piece, writing) if isinstance(piece, str) else SETTLED for piece in pieces)
+    script = _Script(traced, code, writing, is_listed)
+    marks = "".join(sorted(c for c in set(traced.text) if unicodedata.category(c)[0] == "M"))
+    letter = rf"(?![{UNSPACED}])(?:[^\W\d_²³½¼¾]|[{marks}\u0301])"
+    word = rf"(?:{letter}|{NUMBER})++"
+    pattern = (
+        rf"(?P<thousands>{SPACED_THOUSANDS})|(?P<run>[{UNSPACED}]+)|"
+        rf"(?P<word>{word}(?:(?:'|(?<!\d)[.-]){letter}(?:{word})?)*+)|(?P<space>\s+)|\.{{2,}}|-{{2,}}|."
+    )
+    for found in re.finditer(pattern, traced.text):
+        if isinstance(piece := pieces[traced.origins[found.start()]], str) or found.lastgroup == "space":
+            script.read(found)
+        else:
+            script.settle(piece, found.start())
+    if script.unread:
+        shown = ", ".join(repr(text[:20]) for text in list(dict.fromkeys(script.unread))[:5])
+        warn(
+            f"eSpeak NG cannot read the script of {shown} in {code!r}, so that is left out. Respell it in "
+            "the language's alphabet or syllabary, or list it in a lexicon."
+        )
+    return script.entries
+
+
+def _cleaned(text: str, writing: Writing) -> str:
+    """Cleaning takes the Thai vowel sara am apart, and eSpeak NG knows it only whole."""
+    return writing.clean(text).replace("\u0e4d\u0e32", "\u0e33")
+
+
+class _Script:
+    def __init__(self, traced: Traced, code: str, writing: Writing, is_listed: Callable[[str], bool]) -> None:
+        self._text, self._origins, self._code = traced.text, traced.origins, code
+        self._lower, self._is_listed = writing.lower, is_listed
+        self._cased = traced.text != traced.text.lower()
+        self._unread_until = -1
+        self.entries: list[Entry] = []
+        self.unread: list[str] = []
+
+    def read(self, found: re.Match[str]) -> None:
+        written, start = found[0], found.start()
+        if found.lastgroup == "space":
+            self._pass_on(" ")
+        elif found.lastgroup == "thousands":
+            self._add_word(written.replace(" ", ""), start)
+        elif found.lastgroup == "run":
+            for piece in parted(written, self._is_listed):
+                self._add_word(piece, start)
+                self._pass_on("" if is_han(piece) else " ")
+                start += len(piece)
+        elif found.lastgroup == "word":
+            self._add_compound(written, start)
+        else:
+            self._add_mark(written, start)
+
+    def settle(self, tokens: Sequence[Token], start: int) -> None:
+        for token in tokens:
+            token.origin, written = self._origins[start], self._stand_in(token)
+            self.entries.append(Entry(token, written, sounds_alone(written, self._code), " ", settled=True))
+
+    def _stand_in(self, token: Token) -> str:
+        """A word that starts as a settled one does, since that may change the word before."""
+        text = token.text[:NEIGHBOURHOOD]
+        if text.isalnum() and not probes.is_unreadable(text, self._code):
+            return text
+        from anyascii import anyascii
+
+        return re.sub("[^a-z]", "", anyascii("".join(token.symbols)).lower())[:NEIGHBOURHOOD]
+
+    def _add(self, written: str, start: int, alone: Sounds) -> None:
+        token = Token(self._lower(written.strip()), origin=self._origins[start])
+        self.entries.append(Entry(token, written, alone))
+
+    def _pass_on(self, written: str, punctuation: str = "") -> None:
+        if self.entries:
+            self.entries[-1].after = (self.entries[-1].after + written)[:NEIGHBOURHOOD]
+            if punctuation:
+                punctuate([self.entries[-1].token], punctuation)
+
+    def _add_compound(self, written: str, start: int) -> None:
+        """A word is read whole if the lexicon lists it so, and otherwise part by part."""
+        for part in self._parts(written):
+            if part in ("-", "."):
+                runs_on = part == "." and self._text[start + 1 : start + 3].istitle()
+                long = self._text[max(start - 2, 0) : start].isalpha() and start > 1
+                self._pass_on(part, "." if runs_on and long else "")
+            else:
+                self._add_word(part, start)
+            start += len(part)
+
+    def _parts(self, written: str) -> Iterator[str]:
+        if self._is_listed(self._lower(written)):
+            yield written
+            return
+        for part in re.findall(rf"(?:{NUMBER}|[^.-])+|.", written):
+            runs = re.findall(rf"{NUMBER}|\D+", part)
+            apart = len(runs) > 1 and not self._is_listed(self._lower(part))
+            yield from runs if apart and any(map(self._needs_parting, runs)) else [part]
+
+    def _needs_parting(self, run: str) -> bool:
+        unsaid = run[0].isdigit() and not probes.says_every_digit(run, self._code)
+        return unsaid or self._is_listed(self._lower(run))
+
+    def _add_word(self, written: str, start: int) -> None:
+        listed = self._is_listed(self._lower(written))
+        if re.fullmatch(NUMBER, written) and len(written) > 1 and not listed:
+            self._add_number(written, start)
+        elif len(written) > MAX_WORD_LETTERS:
+            warn(f"{written[:20]!r}... has over {MAX_WORD_LETTERS} letters, so it is left out. Split it.")
+        elif probes.is_unreadable(written, self._code):
+            self._add_unreadable(written, start, listed)
+        else:
+            if not listed and not is_han(written) and probes.is_spelled_out(written, self._code):
+                warn(
+                    f"eSpeak NG cannot read {written!r} in {self._code!r}, so it is spelled out. Respell it."
+                )
+            self._add(written, start, sounds_alone(written, self._code))
+
+    def _add_unreadable(self, written: str, start: int, listed: bool) -> None:
+        if listed:
+            self.entries.append(Entry(Token(self._lower(written), origin=self._origins[start]), "", ()))
+        elif start == self._unread_until:
+            self.unread[-1] += written
+        else:
+            self.unread.append(written)
+        self._unread_until = -1 if listed else start + len(written)
+        self._pass_on(" ")
+
+    def _add_number(self, written: str, start: int) -> None:
+        """What eSpeak NG would say only in part is given to it in parts, and at last digit by digit."""
+        if probes.says_every_digit(written, self._code):
+            self._add(written, start, sounds_alone(written, self._code))
+            return
+        for part in re.findall(r"." if written.isdigit() else r"\d+|.", written):
+            self._pass_on(" ")
+            if part.isdigit():
+                self._add_word(part, start)
+            else:
+                self._add_sign(part, start, " ", " ", needed=True)
+        self._pass_on(" ")
+
+    def _add_mark(self, mark: str, start: int) -> None:
+        end = start + len(mark)
+        before, after = (
+            self._text[max(start - NEIGHBOURHOOD, 0) : start],
+            self._text[end : end + NEIGHBOURHOOD],
+        )
+        amount = re.match(AMOUNT, after)
+        if mark in MINUS_SIGNS and amount and not re.search(r"[\w)%°]$", before):
+            self._add_minus(mark, start, amount[0])
+        elif _is_arithmetic(mark, before, after):
+            self._add_sign(mark, start, before, after, needed=True)
+        elif mark == ".":
+            self._pass_on(mark, "" if self._abbreviates(after) else ".")
+        elif len(mark) > 1 or (mark == "-" and before[-1:].isspace() and after[:1].isspace()):
+            self._pass_on(mark, "." if mark[0] == "." and not after.lstrip()[:1].islower() else ";")
+        elif mark in MARKS:
+            self._pass_on(mark, MARKS[mark])
+        elif mark in DECORATION:
+            self._pass_on(" ")
+        elif mark in "\"'-":
+            self._pass_on(mark)
+        else:
+            self._add_sign(mark, start, before, after, needed=mark not in SILENT)
+
+    def _add_minus(self, mark: str, start: int, amount: str) -> None:
+        self._pass_on(" ")
+        if written := probes.minus_before(amount, self._code):
+            self._add(written, start, probes.sounds_of_sign("", written, amount, self._code))
+        else:
+            self._leave_out(mark)
+
+    def _add_sign(self, sign: str, start: int, before: str, after: str, *, needed: bool) -> None:
+        """A sign that is passed over where it stands may yet be read between spaces."""
+        before, after = re.sub(r"(?s).*\s(?=\S)", "", before), re.sub(r"(?s)(?<=\S)\s.*", "", after)
+        for written in (sign, f" {sign} ") if needed else (sign,):
+            sounds = probes.sounds_of_sign(before, written, after, self._code)
+            plain = unicodedata.normalize("NFKC", sign)
+            as_digit = plain.isdigit() and len(sounds) == len(sounds_alone(plain, self._code))
+            if sounds and not as_digit and not probes.is_unreadable(sign, self._code):
+                self._add(written, start, sounds)
+                return
+        if needed:
+            self._leave_out(sign)
+        self._pass_on(sign if sign in SILENT and not needed else " ", MARKS.get(sign, "").strip(".,"))
+
+    def _leave_out(self, sign: str) -> None:
+        name = unicodedata.name(sign, f"U+{ord(sign):04X}").lower()
+        warn(f"Cannot read {sign!r} ({name}), so it is left out. Write it as a word.")
+
+    def _abbreviates(self, after: str) -> bool:
+        """Whether a dot only ends an initial, a title, another short form or an ordinal."""
+        following = after.lstrip()[:1]
+        if not self.entries or self.entries[-1].after or not following.isalnum():
+            return False
+        word, sounds = self.entries[-1].written, self.entries[-1].alone
+        if word.isdigit():
+            return following.islower() or (len(word) <= 2 and probes.has_dotted_ordinals(self._code))
+        if len(word) > LONGEST_ABBREVIATION or word.lower() == word.upper():
+            return False
+        title = word.istitle() and (len(word) == 1 or len(sounds) > len(word) + 1)
+        return title or (self._cased and following.islower())
+
+
+def _is_arithmetic(mark: str, before: str, after: str) -> bool:
+    """Whether a mark that is elsewhere punctuation, or silent, is here a part of what a number means."""
+    follows, precedes = re.search(r"\d ?$", before), re.match(r" ?[-−]?\d", after)
+    if mark in ".,":
+        return after[:1].isdigit() and not before[-1:].strip(" (=+-−–$€£¥")
+    if mark == "/":
+        return bool(re.search(r"\d ?\S{0,6}$", before))
+    return bool(precedes and (mark in "<>~^" or (follows and mark in "-–*·")))
