@@ -1,4 +1,4 @@
-"""A corpus folder as one manifest, without decoding any audio."""
+"""A corpus folder as one manifest, decoding no audio but a few takes that are there twice."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ..configs.errors import VoicewrightError
 from ..configs.sections.corpus import CorpusSettings
+from .layouts.copies import with_one_copy
 from .layouts.credit import read_credit
 from .layouts.folder import Folder
 from .layouts.kaldi import read_kaldi
@@ -17,10 +18,12 @@ from .layouts.sheets import SCRIPT, read_named_sheet
 from .layouts.sidecars import Sidecars
 from .layouts.speakers import of_one_speaker
 from .layouts.table import LAYOUTS
+from .layouts.unread import UnreadFiles, near_namesakes
 from .limits import MAX_TAKES
 from .manifest import Exclusion, Manifest, Session
 from .text.cleaning import clean_text, name_key
 from .text.encodings import TextReader
+from .text.phonetic import are_ipa, between_slashes
 
 
 def read_corpus(path: Path, settings: CorpusSettings | None = None, *, lang: str = "") -> Manifest:
@@ -29,8 +32,8 @@ def read_corpus(path: Path, settings: CorpusSettings | None = None, *, lang: str
     if not path.is_dir():
         cause = "is a file" if path.exists() else "no such folder"
         raise VoicewrightError(f"{path}: {cause}. Give the folder that holds the recordings and their text.")
-    folder = Folder(path, settings, lang)
-    listing, sessions = find_sessions(folder, recognise(folder))
+    folder, listing = _with_each_take_once(Folder(path, settings, lang))
+    listing, sessions = find_sessions(folder, listing)
     if listing.layout == SCRIPT and not sessions:
         raise _unrecorded(folder, listing)
     takes, excluded, notes = match_takes(folder, listing, Sidecars(folder, listing.audio))
@@ -38,7 +41,41 @@ def read_corpus(path: Path, settings: CorpusSettings | None = None, *, lang: str
     layout = "long recording" if sessions else listing.layout
     manifest = Manifest(path, layout, tuple(takes), tuple(excluded), read_credit(folder), sessions)
     manifest = replace(manifest, notes=(*listing.notes, *notes, *_encoding_notes(folder.reader)))
-    return settled(replace(manifest, notes=manifest.notes + _unknown_ids(manifest, settings)), settings)
+    manifest = settled(replace(manifest, notes=manifest.notes + _unknown_ids(manifest, settings)), settings)
+    return _with_ipa_marked(manifest, settings.text_is_ipa)
+
+
+def _with_each_take_once(whole: Folder) -> tuple[Folder, Listing]:
+    """Times in a list were measured on the copy that it names, so there none is set aside."""
+    folder, notes = with_one_copy(whole)
+    listing = recognise(folder)
+    if notes and any(entry.span for entry in listing.entries):
+        return whole, recognise(whole)
+    return folder, listing.with_notes(*notes)
+
+
+def _with_ipa_marked(manifest: Manifest, setting: str) -> Manifest:
+    """Carrier words and labels have phones of their own, and their text is only a name."""
+    takes = [take for take in manifest.listed if take.text and not take.phones and setting != "no"]
+    verdicts = [True] * len(takes) if setting == "yes" else are_ipa([take.text for take in takes])
+    found = [take for take, is_ipa in zip(takes, verdicts, strict=True) if is_ipa]
+    if not found:
+        return manifest
+    texts = {take.text: between_slashes(take.text) for take in found}
+    note = (
+        f"{found[0].origin}: the text is IPA, so it is read as phones. So it is with {len(found):,} of the "
+        f'{len(takes):,} takes. If it is ordinary spelling, set text_is_ipa = "no" under [corpus].'
+    )
+    sessions = (
+        replace(each, prompts=tuple(replace(p, text=texts.get(p.text, p.text)) for p in each.prompts))
+        for each in manifest.sessions
+    )
+    return replace(
+        manifest,
+        takes=tuple(replace(take, text=texts.get(take.text, take.text)) for take in manifest.takes),
+        sessions=tuple(sessions),
+        notes=(*manifest.notes, note) if setting == "auto" else manifest.notes,
+    )
 
 
 def recognise(folder: Folder) -> Listing:
@@ -46,10 +83,11 @@ def recognise(folder: Folder) -> Listing:
     listing = next(filter(None, (layout(folder) for layout in layouts)), None)
     if listing is None:
         found = f"{len(folder.audio)} recordings but no text for them" if folder.audio else "no recordings"
-        raise VoicewrightError(
-            f"{folder.root}: found {found}. A corpus is audio files with their text: in etc/txt.done.data, "
-            "in a sheet such as metadata.csv, or in a .txt file beside each."
+        cure = (
+            "A corpus is audio files with their text: in etc/txt.done.data, in a sheet such as metadata.csv, "
+            "or in a .txt file beside each."
         )
+        raise _refusal(folder, f"{folder.root}: found {found}. {cure}")
     listing = of_one_speaker(listing, folder.settings.listed_speaker)
     if len(listing.entries) > MAX_TAKES:
         raise VoicewrightError(
@@ -58,15 +96,23 @@ def recognise(folder: Folder) -> Listing:
     return listing
 
 
+def _refusal(folder: Folder, message: str) -> VoicewrightError:
+    """With whatever in the folder may be the part that is missing."""
+    suffix = near_namesakes(folder.ending_in(".txt", ".lab"), folder.audio)
+    return VoicewrightError("\n  ".join(filter(None, [message, *UnreadFiles(folder).examples(), suffix])))
+
+
 def _unrecorded(folder: Folder, listing: Listing) -> VoicewrightError:
     if not folder.audio:
-        return VoicewrightError(
+        return _refusal(
+            folder,
             f"{folder.root}: holds no recordings yet. Add them, or record the lines of {listing.source} with "
-            "`voicewright record`."
+            "`voicewright record`.",
         )
-    return VoicewrightError(
+    return _refusal(
+        folder,
         f"{listing.entries[0].origin}: the list names none of the recordings, such as "
-        f"{folder.audio[0].name}. Begin each line with a file's name, as in `take01|The text.`"
+        f"{folder.audio[0].name}. Begin each line with a file's name, as in `take01|The text.`",
     )
 
 

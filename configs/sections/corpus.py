@@ -1,5 +1,7 @@
 """The `[corpus]` table."""
 
+from typing import Literal
+
 from pydantic import Field
 
 from .base import Table
@@ -20,3 +22,7 @@ class CorpusSettings(Table):
     """The sheet's column that holds the text, counting from 1. Zero means work it out."""
     listed_speaker: str = Field(default="", max_length=200)
     """Whose takes to use, by the name or id in a list of several speakers. Empty means everyone's."""
+    preferred_audio: str = Field(default="", max_length=1000)
+    """Which of two copies of a take to use: a folder, an ending or "mic2". Empty means the better."""
+    text_is_ipa: Literal["auto", "yes", "no"] = "auto"
+    """Whether the transcripts are written in IPA."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import os
 import re
 from collections import defaultdict
@@ -21,8 +22,12 @@ from ..text.encodings import TextReader
 _PASSED_OVER = ("__macosx", "prompt-wav", "prompt-lab")
 """Archive litter, and Festvox's synthetic prompts, which bear the same names as the takes."""
 _PAPERWORK = re.compile(r"(read ?me|credits?|authors|attribution|copying|licen[cs]e|notice|changelog)(\b|_)")
-_AUDIO_FOLDERS = ("wav", "wavs")
+AUDIO_FOLDERS = ("wav", "wavs")
 """Where a recording is by custom, if its name is also found elsewhere."""
+MICROPHONE = re.compile(r"_mic\d$")
+"""Ends the name of a recording of VCTK's, and not that of its text."""
+_KIND_OF_TEXT = re.compile(r"[._-](normali[sz]ed|original|transcript(ion)?|text)$|\.(wav|flac|mp3|m4a|ogg)$")
+"""Ends the name of a text, as in LibriTTS, and not that of its recording."""
 _DEEPEST = 32
 
 
@@ -54,6 +59,13 @@ class Folder:
         self.root, self.settings, self.reader = root, settings, TextReader(lang, settings.encoding)
         self.files = sorted(map(File.named, _walk(root)), key=lambda file: file.name)
 
+    def holding(self, files: Iterable[File]) -> Folder:
+        """The same folder, as if these were all its files."""
+        other = copy.copy(self)
+        other.files = list(files)
+        vars(other).pop("audio", None)
+        return other
+
     @cached_property
     def audio(self) -> list[File]:
         return self.ending_in(*ENDINGS)
@@ -79,8 +91,10 @@ class FileIndex:
 
     def __init__(self, files: Iterable[File]) -> None:
         self._by_stem: dict[str, list[File]] = defaultdict(list)
+        self._by_take: dict[str, list[File]] = defaultdict(list)
         for file in files:
             self._by_stem[_without_zeros(file.key[-1])].append(file)
+            self._by_take[MICROPHONE.sub("", file.key[-1])].append(file)
 
     def find(self, name: str) -> list[File]:
         """The files that fit `name` best. More than one means that it is ambiguous."""
@@ -90,9 +104,12 @@ class FileIndex:
         def fit(file: File) -> tuple[int, ...]:
             shared = len(common_start(file.key[::-1], key[::-1]))
             spelling = file.ending == ending, file.stem == stem.rpartition("/")[2]
-            return shared, shared == len(file.key), file.key[0] in _AUDIO_FOLDERS, *spelling
+            return shared, shared == len(file.key), file.key[0] in AUDIO_FOLDERS, *spelling
 
         found = self._by_stem.get(_without_zeros(key[-1]), [])
+        if not found:
+            key = (*key[:-1], _KIND_OF_TEXT.sub("", key[-1]))
+            found = self._by_take.get(key[-1], [])
         if len(found) < 2:
             return found
         best = max(map(fit, found))

@@ -7,8 +7,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ...configs.errors import VoicewrightError
 from ..text.cleaning import clean_text, content_lines
-from .folder import File, Folder, split_ending
+from .folder import File, FileIndex, Folder, split_ending
 from .listing import Entry, Listing
 
 _DECODERS = ("cat", "ffmpeg", "flac", "lame", "mpg123", "oggdec", "opusdec", "sox", "sph2pipe")
@@ -35,6 +36,12 @@ def read_kaldi(folder: Folder) -> Listing | None:
     if not places:
         return None
     entries = [entry for place in places for entry in _entries(folder, files, place)]
+    index = FileIndex(folder.audio)
+    if (sound := [e for e in entries if not e.fault]) and not any(index.find(e.name) for e in sound):
+        raise VoicewrightError(
+            f"{folder.root}: holds none of the recordings that {places[0]}wav.scp lists, such as "
+            f"{sound[0].name[:200]}. Put them, or a link to their folder, in this one."
+        )
     return Listing("kaldi", files[f"{places[0]}text"].name, entries, folder.audio)
 
 

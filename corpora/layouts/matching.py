@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -17,11 +18,14 @@ from ..text.cleaning import name_key, safe_id
 from .folder import File, FileIndex, Folder, common_start, split_ending
 from .listing import Entry, Listing
 from .sidecars import CORRECTIONS, Sidecars
+from .unread import UnreadFiles
 
 NO_AUDIO = "no audio for"
 """How the reason for a line that is not recorded begins."""
 _OVERRUN: Seconds = 1.0
 """How far rough times may reach past their recording. Further, they are another's, or not in seconds."""
+
+_JSON = re.compile(r"""\[? ?\{ ?["'][^"']*["'] ?:""")
 
 Named = list[tuple[Entry, list[File]]]
 """Each entry, and the recordings that it could mean."""
@@ -39,7 +43,8 @@ def match_takes(
     for entry, files in found:
         if len(files) == 1:
             claims[files[0], entry.span].append(entry)
-    excluded = [_unmatched(entry, files, listing) for entry, files in found if len(files) != 1]
+    unread = UnreadFiles(folder)
+    excluded = [_unmatched(entry, files, listing, unread) for entry, files in found if len(files) != 1]
     takes, duration = [], cache(partial(_duration, folder))
     corrections = correction_files(folder) if any(span for _, span in claims) else {}
     for ((file, span), entries), id in zip(claims.items(), _claim_ids(claims, ids), strict=True):
@@ -55,7 +60,7 @@ def match_takes(
         )
         takes.append(replace(take, span=(span[0], min(span[1], duration(file)))) if span else take)
     named = {file for _, files in found for file in files}
-    excluded += [_unlisted(ids[file], file, listing) for file in listing.audio if file not in named]
+    excluded += [_unlisted(ids[file], file, listing, unread) for file in listing.audio if file not in named]
     return takes, excluded, notes
 
 
@@ -128,6 +133,8 @@ def entry_fault(entry: Entry) -> str:
         return f"the text is over the limit of {MAX_TRANSCRIPT:,} characters. Cut the take into sentences."
     if "\ufffd" in entry.text:
         return "letters of the text were lost in a wrong encoding, and show as \ufffd. Type them again."
+    if _JSON.match(entry.text):
+        return "the text is JSON, whose keys would be spoken. Write only what is said."
     return entry.fault
 
 
@@ -161,11 +168,13 @@ def _stem(entry: Entry) -> str:
     return split_ending(entry.name)[0].rpartition("/")[2]
 
 
-def _unmatched(entry: Entry, found: Sequence[File], listing: Listing) -> Exclusion:
+def _unmatched(entry: Entry, found: Sequence[File], listing: Listing, unread: UnreadFiles) -> Exclusion:
     id = safe_id(entry.id or (split_ending(entry.name)[0] if listing.folders_in_ids else _stem(entry)))
     if found:
         names = " and ".join(file.name for file in found[:3])
         fault = f"{entry.name!r} could be {names}. Remove one, or list the file by its whole name."
+    elif other := unread.namesake(entry.name):
+        fault = f"its recording cannot be used: {other}"
     else:
         fault = (
             f"{NO_AUDIO} {entry.name[:80]!r}. Looked in {_places(listing)}. Record it, or remove the line."
@@ -173,8 +182,8 @@ def _unmatched(entry: Entry, found: Sequence[File], listing: Listing) -> Exclusi
     return Exclusion(id, f"{entry.origin}: {entry.fault or fault}")
 
 
-def _unlisted(id: str, file: File, listing: Listing) -> Exclusion:
-    cure = f"Add it to {listing.source}, or remove the file."
+def _unlisted(id: str, file: File, listing: Listing, unread: UnreadFiles) -> Exclusion:
+    cure = unread.namesake(file.stem) or f"Add it to {listing.source}, or remove the file."
     return Exclusion(id, f"{file.name}: no text for this recording. {cure}")
 
 

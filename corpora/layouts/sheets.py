@@ -10,17 +10,22 @@ from functools import cache, partial
 from ...configs.errors import VoicewrightError
 from ..limits import MAX_SESSIONS, MAX_TAKES
 from ..sheets.columns import is_name_title, titles_of
-from ..sheets.delimited import DELIMITERS, Row, best_delimiter, parse_rows
+from ..sheets.delimited import DELIMITERS, HEADER_LINE, Row, best_delimiter, parse_rows
 from ..sheets.entries import sheet_entries
+from ..sheets.records import is_json, json_rows
 from ..sheets.workbook import workbook_sheets
 from ..text.cleaning import clean_text, content_lines
 from ..text.encodings import read_bounded
+from ..text.formats import unread_ending
 from .festvox import parse_festvox
 from .folder import File, FileIndex, Folder
 from .listing import Entry, Listing
+from .scripts import open_with_ids
 from .sidecars import Sidecars
+from .unread import near_namesakes
 
-_ENDINGS = (".csv", ".tsv", ".psv", ".xlsx", ".txt", ".data", ".list")
+_JSON_ENDINGS = (".jsonl", ".json", ".ndjson")
+_ENDINGS = (".csv", ".tsv", ".psv", ".xlsx", ".txt", ".data", ".list", *_JSON_ENDINGS)
 SCRIPT = "script"
 """The layout of a list that names none of the recordings."""
 _MOST_CANDIDATES = 40
@@ -38,10 +43,17 @@ Found = tuple[list[Entry], list[str]]
 def read_named_sheet(folder: Folder) -> Listing | None:
     """The sheet that the settings name, or else one of a customary name."""
     wanted = folder.settings.sheet.replace("\\", "/")
-    files = folder.matching(re.escape(wanted) if wanted else r"(metadata\.(csv|tsv|xlsx)|prompts\.tsv)")
+    files = folder.matching(re.escape(wanted) if wanted else r"(metadata\.(csv|tsv|xlsx|jsonl)|prompts\.tsv)")
     if wanted and not files:
         raise VoicewrightError(f"{folder.root}: holds no {wanted!r}. Correct the setting corpus.sheet.")
-    return _listing(folder, files, _entries_by_audio) or _script(folder, files[:1])
+    if wanted and (cause := unread_ending(files[0].ending)) and files[0].ending != ".md":
+        raise VoicewrightError(f"{files[0].name} is {cause}")
+    return read_sheets(folder, files) or _script(folder, files[:1])
+
+
+def read_sheets(folder: Folder, files: list[File]) -> Listing | None:
+    """These sheets as one list. None if they name no recording."""
+    return _listing(folder, files, _entries_by_audio)
 
 
 def read_any_sheets(folder: Folder) -> Listing | None:
@@ -49,17 +61,19 @@ def read_any_sheets(folder: Folder) -> Listing | None:
     sidecars = Sidecars(folder, folder.audio)
     if 2 * sum(map(sidecars.has_text, folder.audio)) > len(folder.audio):
         return None
-    return _listing(folder, _candidates(folder), _entries_by_audio)
+    return read_sheets(folder, _candidates(folder))
 
 
 def read_prompt_list(folder: Folder) -> Listing | None:
     """A list that names no recording, which leaves it to be the script of a long one."""
     files = _candidates(folder) if 0 < len(folder.audio) <= MAX_SESSIONS else []
+    files = [file for file in files if file.ending not in _JSON_ENDINGS]
     if len(files) > 1:
-        raise VoicewrightError(
-            f"{folder.root}: none of {', '.join(file.name for file in files[:5])} names a recording. "
+        cure = near_namesakes(files, folder.audio) or (
             "List each file beside its text. For one long recording, set sheet under [corpus] to its prompts."
         )
+        names = ", ".join(file.name for file in files[:5])
+        raise VoicewrightError(f"{folder.root}: none of {names} names a recording. {cure}")
     return _script(folder, files)
 
 
@@ -71,13 +85,17 @@ def _script(folder: Folder, files: list[File]) -> Listing | None:
 def prompt_entries(folder: Folder, file: File) -> Found:
     """Prompts under the ids that their list gives them, or else numbered in order."""
     rows = _plain_rows(folder, file)
-    for form in _ID_FORMS:
+    has_ids = (
+        _is_json(folder, file) or file.ending == ".xlsx" or open_with_ids([row.cells[0] for row in rows])
+    )
+    for form in _ID_FORMS if has_ids else ():
         entries, notes = _entries(folder, file, partial(_has_form, form), spaces=form == _ID_FORMS[0])
         named = [
             entry.name for entry in entries if (entry.text or entry.phones) and _has_form(form, entry.name)
         ]
         if len(set(named)) > _NAMED_SHARE * (len(rows) - _TITLE_ROWS) and 2 * len(named) >= len(rows):
             return [replace(entry, name=entry.name.rstrip(".)")) for entry in entries], notes
+    rows = [row for row in rows if row.line != HEADER_LINE]
     texts = [(row.line, clean_text(max(row.cells, key=len))) for row in rows if not titles_of(row)]
     numbered = enumerate(texts, 1)
     return [Entry(f"{file.stem}_{n:04}", f"{file.name}:{line}", text) for n, (line, text) in numbered], []
@@ -87,19 +105,28 @@ def _has_form(form: str, cell: str) -> bool:
     return bool(re.fullmatch(form, cell.strip())) and not is_name_title(cell)
 
 
+def _is_json(folder: Folder, file: File) -> bool:
+    return file.ending in _JSON_ENDINGS or (file.ending != ".xlsx" and is_json(folder.text(file)))
+
+
 def _plain_rows(folder: Folder, file: File) -> list[Row]:
     if file.ending == ".xlsx":
         return max(
             workbook_sheets(read_bounded(folder.path(file), file.name), file.name), key=len, default=[]
         )
+    if _is_json(folder, file):
+        return json_rows(folder.text(file), file.name)[0]
     return [Row(number, (line,)) for number, line in content_lines(folder.text(file))]
 
 
 def _candidates(folder: Folder) -> list[File]:
     audio = FileIndex(folder.audio)
     files = [file for file in folder.ending_in(*_ENDINGS) if not file.is_about_corpus]
-    lists = [file for file in files if file.ending != ".txt" or not audio.find(file.stem)]
-    return sorted(lists, key=lambda file: (file.ending == ".txt", len(file.key)))[:_MOST_CANDIDATES]
+    own = {file for file in files if file.ending in (".txt", ".json") and audio.find(file.stem)}
+    lists = [file for file in files if file not in own or (file.ending == ".json" and len(own) == 1)]
+    return sorted(lists, key=lambda file: (file.ending in (".txt", ".json"), len(file.key)))[
+        :_MOST_CANDIDATES
+    ]
 
 
 def _listing(folder: Folder, files: list[File], read: Callable[[Folder, File], Found]) -> Listing | None:
@@ -128,9 +155,11 @@ def _has_words(entry: Entry) -> bool:
 
 def _entries_by_audio(folder: Folder, file: File) -> Found:
     audio = FileIndex(folder.audio)
-    return _entries(
-        folder, file, cache(lambda cell: len(cell) < _LONGEST_PATH and bool(audio.find(cell.strip(" \"'"))))
-    )
+    find = cache(lambda cell: audio.find(cell.strip(" \"'")) if len(cell) < _LONGEST_PATH else [])
+    entries, notes = _entries(folder, file, lambda cell: bool(find(cell)))
+    if place := file.name.rpartition("/")[0]:  # Of namesakes, a list means the one in its own folder.
+        entries = [replace(e, name=f"{place}/{e.name}") if len(find(e.name)) > 1 else e for e in entries]
+    return entries, notes
 
 
 def _entries(folder: Folder, file: File, is_name: Callable[[str], bool], *, spaces: bool = True) -> Found:
@@ -153,6 +182,13 @@ def _entries(folder: Folder, file: File, is_name: Callable[[str], bool], *, spac
         raise VoicewrightError(
             f"{file.name}: over the limit of {MAX_TAKES:,} takes. Build from a part of them."
         )
+    if file.ending in _JSON_ENDINGS or is_json(text):
+        rows, broken = json_rows(text, file.name)
+        entries, notes = read(rows, "")
+        fault = "this line is not valid JSON. Correct it, or remove it."
+        return entries and entries + [
+            Entry(f"line {n}", f"{file.name}:{n}", fault=fault) for n in broken
+        ], notes
     if re.search(r'^\(\s*\S+\s+"', text, re.MULTILINE):
         entries = list(parse_festvox(text, file.name))
         return entries if any(is_name(entry.name) for entry in entries) else [], []

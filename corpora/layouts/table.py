@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from .asterisk import read_asterisk
+from .common_voice import read_common_voice
 from .diphones import read_diphone_index, read_diphone_prompts
 from .festvox import read_festvox
 from .folder import Folder
@@ -19,6 +20,7 @@ LAYOUTS: tuple[Callable[[Folder], Listing | None], ...] = (
     read_asterisk,
     read_named_sheet,
     read_kaldi,
+    read_common_voice,
     read_any_sheets,
     read_pairs,
     read_units,

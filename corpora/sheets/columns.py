@@ -22,6 +22,7 @@ _TEXT_TITLES = (
     r"(prompt|sentence|utterance|script|phrase|line|words?|content)( text)?|(raw|original) text",
 )
 """From the closest to what was said."""
+_SPEAKER_TITLE = re.compile(r"(speaker|spk|client|reader|narrator) ?(id|name|no|number)?|sid")
 HEADER_ROWS = 10
 """A header may stand below a title, but no further down than this."""
 _ALIKE = 0.5
@@ -70,21 +71,21 @@ def titles_of(row: Row) -> tuple[str, ...]:
     return titles if known and len(titles) > 1 else ()
 
 
+def text_columns(titles: Sequence[str]) -> list[int]:
+    """Those whose titles say that they hold the text, the closest to what was said first."""
+    return [n for pattern in _TEXT_TITLES for n, title in enumerate(titles) if re.fullmatch(pattern, title)]
+
+
 def find_columns(
     rows: Sequence[Row], name: int, titles: tuple[str, ...], *, chosen: int, source: str
 ) -> Columns:
     """`rows` are those that name a recording, and `chosen` is the setting corpus.text_column."""
     width = len(titles) or _usual_width(rows, name)
     others = [column for column in range(width) if column != name]
-    speaker = next((column for column, title in enumerate(titles) if title.startswith("speaker")), None)
+    speaker = next((column for column, title in enumerate(titles) if _SPEAKER_TITLE.fullmatch(title)), None)
     if chosen:
         return Columns(name, chosen - 1, max(width, chosen), titles, speaker=speaker)
-    titled = [
-        column
-        for pattern in _TEXT_TITLES
-        for column in others
-        if titles and re.fullmatch(pattern, titles[column])
-    ]
+    titled = [column for column in text_columns(titles) if column != name]
     if titled:
         return Columns(name, titled[0], width, titles, next(iter(titled[1:]), None), speaker)
     cells = {column: [row.cell(column).strip() for row in rows] for column in others}
@@ -101,8 +102,16 @@ def find_columns(
             f"{source}:{rows[0].line}: the text could be in any of columns {which}. Add a header row "
             "that calls it `text`, or set text_column under [corpus] in the config."
         )
-    is_piper = (name, wordy[0], width) == (0, 2, 3) and len(set(cells[1])) < len(rows)
-    return Columns(name, wordy[0], width, titles, speaker=1 if is_piper else speaker)
+    if (name, width, titles) == (0, 3, ()):
+        speaker = _untitled_speaker(cells, wordy[0])
+    return Columns(name, wordy[0], width, titles, speaker=speaker)
+
+
+def _untitled_speaker(cells: dict[int, list[str]], text: int) -> int | None:
+    """Piper has `id|speaker|text`, and StyleTTS has `id|text|number`."""
+    column = 1 if text == 2 else 2
+    repeats = len(set(cells[column])) < len(cells[column])
+    return column if repeats and (column == 1 or all(map(str.isdecimal, cells[column]))) else None
 
 
 def alike(written: str, spoken: str) -> bool:

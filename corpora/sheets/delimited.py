@@ -13,6 +13,8 @@ from functools import cache
 
 DELIMITERS = ("|", "\t", ";", ",", ":", " ")
 """In order of preference. The last two part only the name from the text."""
+HEADER_LINE = 0
+"""The line of a header that the file does not have as a row, such as JSON's keys."""
 _MOST_LINES_IN_CELL = 20
 _MOST_CELLS = 500
 """The rest of a longer row is one cell, so that a damaged file cannot take minutes to read."""
@@ -25,6 +27,12 @@ class Row:
     cells: tuple[str, ...]
     """As written but for their quotes, and without empty cells at the end."""
     quoted: frozenset[int] = frozenset()
+    blanks: int = 0
+    """How many empty cells it ended with."""
+
+    @property
+    def width(self) -> int:
+        return len(self.cells) + self.blanks
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -90,9 +98,10 @@ def _split(number: int, line: str, delimiter: str) -> Row:
             end = len(line) if end < 0 else end
             cells.append(line[place:end].replace('\\"', '"'))
         place = end + 1
+    width = len(cells)
     while cells and not cells[-1].strip():
         cells.pop()
-    return Row(number, tuple(cells), frozenset(quoted))
+    return Row(number, tuple(cells), frozenset(quoted), width - len(cells))
 
 
 @cache

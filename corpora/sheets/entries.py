@@ -9,8 +9,10 @@ from dataclasses import replace
 from ..layouts.diphones import carrier_entry
 from ..layouts.listing import Entry
 from ..text.cleaning import clean_text
-from .columns import HEADER_ROWS, Columns, alike, find_columns, name_column, titles_of
-from .delimited import Row
+from .columns import Columns, alike, find_columns, name_column, titles_of
+from .delimited import HEADER_LINE, Row
+from .prose import with_prose_joined
+from .times import with_spans
 from .workbook import REFORMATTED
 
 _COMMENT = re.compile(r"\s*(#|;|//\s)")
@@ -21,54 +23,32 @@ def sheet_entries(
     rows: Sequence[Row], delimiter: str, is_name: Callable[[str], bool], *, source: str, text_column: int
 ) -> tuple[list[Entry], list[str]]:
     """The entries, and notes. A workbook has no delimiter."""
-    rows = _with_prose_joined(rows, delimiter, is_name)
-    name = name_column(rows, is_name)
+    rows, doubtful = with_prose_joined(rows, delimiter, is_name)
+    name = name_column([row for row in rows if row.line != HEADER_LINE or titles_of(row)], is_name)
     if name is None:
         return [], []
     rows = [row for row in rows if not _is_comment(row, name, delimiter, is_name)]
-    named = [row for row in rows if is_name(row.cell(name))]
+    named = [row for row in rows if row.line != HEADER_LINE and is_name(row.cell(name))]
     if not named:
         return [], []
     above = [row for row in rows if row.line < named[0].line and not _is_like(row, named[0], name)]
     header = next((row for row in reversed(above) if titles_of(row)), None)
-    columns = find_columns(
-        named, name, titles_of(header) if header else (), chosen=text_column, source=source
-    )
+    titles = titles_of(header) if header else ()
+    columns = find_columns(named, name, titles, chosen=text_column, source=source)
     skipped = {row.cells for row in above}
-    entries = [_entry(row, columns, delimiter, source) for row in rows if row.cells not in skipped]
-    return entries, []
+    rows = [row for row in rows if row.cells not in skipped]
+    fitted = [_fitted(row, columns, delimiter) for row in rows]
+    entries = [_entry(row, fit, columns, source) for row, fit in zip(rows, fitted, strict=True)]
+    notes = [_doubt(entry) for row, entry in zip(rows, entries, strict=True) if row.line in doubtful]
+    cells = [dict(zip(titles, map(str.strip, fit.cells), strict=False)) if fit else {} for fit in fitted]
+    return with_spans(entries, cells, offsets=bool(header and header.line == HEADER_LINE)), notes
 
 
-def _with_prose_joined(rows: Sequence[Row], delimiter: str, is_name: Callable[[str], bool]) -> Sequence[Row]:
-    """A comma or semicolon with a space after it is punctuation, unless the sheet spaces them all."""
-    if delimiter not in (",", ";"):
-        return rows
-    header = next((row for row in rows[:HEADER_ROWS] if titles_of(row)), None)
-    if header and header.cells[-1].startswith(" "):
-        return rows
-    split = [row for row in rows if len(row.cells) > 1 and any(map(is_name, row.cells))]
-    if 10 * sum(row.cells[1].startswith(" ") for row in split) <= 9 * len(split):
-        return [_joined(row, delimiter, is_name, first=1) for row in rows]
-    # The narrowest row has no punctuation, or else the sheet is in doubt and will be found so.
+def _doubt(entry: Entry) -> str:
     return (
-        [_joined(row, delimiter, is_name, first=2) for row in rows]
-        if any(len(row.cells) == 2 for row in split)
-        else rows
+        f"{entry.origin}: it is unclear where the text ends, so it was read as {entry.text[:200]!r}. "
+        "If that is wrong, put it in double quotes."
     )
-
-
-def _joined(row: Row, delimiter: str, is_name: Callable[[str], bool], *, first: int) -> Row:
-    cells, quoted = list[str](), set()
-    for column, cell in enumerate(row.cells):
-        is_prose = column >= first and column not in row.quoted and cell.startswith((" ", '" ', "' "))
-        if column - 1 in row.quoted and not re.search(r"[^\W\d]", cell):
-            is_prose = False
-        if is_prose and (len(cells) > 1 or not is_name(cells[0])):
-            cells[-1] = (f'"{cells[-1]}"' if column - 1 in row.quoted else cells[-1]) + delimiter + cell
-        else:
-            quoted |= {len(cells)} if column in row.quoted else set()
-            cells.append(cell)
-    return Row(row.line, tuple(cells), frozenset(quoted))
 
 
 def _is_comment(row: Row, name: int, delimiter: str, is_name: Callable[[str], bool]) -> bool:
@@ -82,7 +62,8 @@ def _is_like(row: Row, model: Row, name: int) -> bool:
     cell, known = row.cell(name).strip(), model.cell(name).strip()
     digits, spaces = ([bool(re.search(sign, text)) for text in (cell, known)] for sign in (r"\d", r"\s"))
     return (
-        len(row.cells) > 1
+        row.line != HEADER_LINE
+        and len(row.cells) > 1
         and bool(cell)
         and digits[0] == digits[1]
         and spaces[0] <= spaces[1]
@@ -90,9 +71,8 @@ def _is_like(row: Row, model: Row, name: int) -> bool:
     )
 
 
-def _entry(row: Row, columns: Columns, delimiter: str, source: str) -> Entry:
+def _entry(row: Row, fitted: Row | None, columns: Columns, source: str) -> Entry:
     origin = f"{source}:{row.line}"
-    fitted = _fitted(row, columns, delimiter)
     name = clean_text((fitted or row).cell(columns.name)).strip("\"'")
     if fitted is None:
         fault = (

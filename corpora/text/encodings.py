@@ -9,6 +9,7 @@ from pathlib import Path
 from ...configs.errors import VoicewrightError
 from ...configs.files import read_at_most
 from ..limits import MAX_TEXT_FILE
+from .formats import unread_content
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -60,6 +61,8 @@ class TextReader:
             raise VoicewrightError(
                 f"{name}: in Praat's binary format. Open it there, and use Save as text file."
             )
+        if cause := unread_content(data):
+            raise VoicewrightError(f"{name}: holds {cause}")
         encoding = _unicode_form(data) or self.encoding or self._code_page(data, name)
         try:
             text = data.decode(encoding)

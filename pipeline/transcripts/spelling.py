@@ -24,7 +24,7 @@ def symbols_of(name: str, language: Language) -> tuple[str, ...]:
 
 def choices_of(names: Sequence[str], language: Language) -> list[Choices]:
     """What each name in a word may stand for, given its neighbours."""
-    lines = _allophones(language).find(names)
+    lines = allophones_of(language).find(names)
     return [
         line.choices if line else (_without_context(name, language),)
         for name, line in zip(names, lines, strict=True)
@@ -32,7 +32,7 @@ def choices_of(names: Sequence[str], language: Language) -> list[Choices]:
 
 
 @lru_cache(maxsize=1)
-def _allophones(language: Language) -> Allophones:
+def allophones_of(language: Language) -> Allophones:
     """The language of a voice made by 0.1.0 lists none."""
     return Allophones(LanguageTraits.from_section(language.to_section()).allophones, language.notation)
 

@@ -15,6 +15,7 @@ from ...corpora.labels import read_labels
 from ...corpora.labels.names import UNKNOWN_SPEECH
 from ...corpora.layouts.sidecars import CORRECTIONS
 from ...corpora.manifest import Take
+from ...corpora.text.phonetic import ipa_of
 from ...runtime.linguistics.phones import PAUSE
 from ...runtime.linguistics.utterance import Utterance, Word, words_from_json, words_to_json
 from ...runtime.quantities import Seconds
@@ -23,6 +24,7 @@ from ...runtime.voicefile.archive import Section
 from ..records import Alignment, Analysis, LanguageTraits
 from .indexed import index_labels, unindexed_as_pauses
 from .labelled import labelled_utterance
+from .phonetic import phonetic_words
 from .spelling import choices_of, pair_of
 
 if TYPE_CHECKING:
@@ -125,11 +127,15 @@ def label_misfit(transcript: Transcript, start: Seconds, duration: Seconds) -> s
 
 def _words(take: Take, language: Language) -> tuple[Word, ...]:
     try:
-        return _prompt_words(take.phones, language) or language.words(take.text)
+        return _prompt_words(take.phones, language) or _text_words(take.text, language)
     except VoicewrightError:
         if take.targets or not take.text:
             raise
         return language.words(take.text)  # A unit's file is named in phones or in letters.
+
+
+def _text_words(text: str, language: Language) -> tuple[Word, ...]:
+    return phonetic_words(ipa_of(text), language) if ipa_of(text) else language.words(text)
 
 
 def _prompt_words(phones: Sequence[str], language: Language) -> tuple[Word, ...]:
@@ -148,7 +154,7 @@ def _from_labels(take: Take, language: Language) -> Transcript:
             f"{take.labels}: the word at {unknown[0].start:.2f} s has no phones. Label it."
         )
     with warnings.catch_warnings(action="ignore", category=VoicewrightWarning):  # The labels say it all.
-        words = () if take.phones else language.words(take.text)
+        words = () if take.phones else _text_words(take.text, language)
     try:
         utterance, edges = labelled_utterance(labels, words, language)
     except VoicewrightError as error:
