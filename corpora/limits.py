@@ -15,6 +15,8 @@ MAX_SESSIONS = 50
 MAX_CORPUS: Seconds = 100 * 3600.0
 """Four times LJSpeech."""
 MAX_TAKES = 100_000
+MAX_PASSAGES = 200_000
+"""Sentences or cues in a corpus's books. The longest novels have a quarter as many."""
 MAX_FILES = 1_000_000
 """A Festvox folder holds about ten files for each take."""
 MAX_TRANSCRIPT = 10_000

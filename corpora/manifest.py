@@ -11,6 +11,7 @@ from ..runtime.quantities import Seconds
 Span = tuple[Seconds, Seconds]
 FEWEST_SENTENCES = 5
 """Fewer, among carrier words, are strays."""
+BY_SETTING = "excluded by the setting corpus.exclude."
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,53 @@ class Session:
 
 
 @dataclass(frozen=True)
+class Passage:
+    """A sentence of running text, or a cue of timed text."""
+
+    id: str
+    """Follows from its words, so that it outlasts changes to the rest of the text and to the recording."""
+    text: str
+    origin: str
+    span: Span | None = None
+    """A cue's rough place in the recording."""
+    opens: bool = True
+    """Whether it begins a paragraph."""
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """One recording of a book."""
+
+    id: str
+    audio: Path
+
+
+@dataclass(frozen=True)
+class Book:
+    """A text, and the long recordings in which some of it is read."""
+
+    passages: tuple[Passage, ...]
+    chapters: tuple[Chapter, ...]
+    named: bool = False
+    """Whether the corpus gives each passage the id of its take."""
+
+    def take_id(self, chapter: Chapter, passage: Passage) -> str:
+        return passage.id if self.named else f"{chapter.id}_{passage.id}"
+
+    @property
+    def supposed_takes(self) -> list[Take]:
+        """Each passage as a take of the first chapter, for what is judged before any is found."""
+        first = self.chapters[0]
+        return [
+            Take(self.take_id(first, each), first.audio, each.text, each.origin) for each in self.passages
+        ]
+
+    @property
+    def timed(self) -> bool:
+        return self.passages[0].span is not None
+
+
+@dataclass(frozen=True)
 class Manifest:
     root: Path
     layout: str
@@ -93,19 +141,31 @@ class Manifest:
     sessions: tuple[Session, ...] = ()
     notes: tuple[str, ...] = ()
     """What the user should know about how the corpus was read."""
+    books: tuple[Book, ...] = ()
+    corrections: tuple[Path, ...] = ()
+    """Label files for takes that have yet to be cut from the books, each named after its take."""
 
     @property
     def carriers(self) -> bool:
         """Whether it is carrier words or single units. Sentences stay such, however many words are added."""
+        if self.books:
+            return False
         words = sum(bool(take.targets or take.phones or take.diphones) for take in self.listed)
         return self.layout == "units" or len(self.listed) - words < min(words, FEWEST_SENTENCES)
 
     @property
     def listed(self) -> tuple[Take, ...]:
-        """The takes, then the prompts that have yet to be found in a long recording."""
+        """The takes, then the prompts and passages that have yet to be found in a long recording."""
         known = {take.id.casefold() for take in self.takes}
         waiting = {p.id: p.take(session.audio) for session in self.sessions for p in session.prompts}
+        waiting |= {take.id: take for book in self.books for take in book.supposed_takes}
         return (*self.takes, *(take for id, take in waiting.items() if id.casefold() not in known))
+
+    @property
+    def long_recordings(self) -> tuple[Path, ...]:
+        """Those that have yet to be split."""
+        chapters = (chapter.audio for book in self.books for chapter in book.chapters)
+        return (*(session.audio for session in self.sessions), *chapters)
 
     def place(self, path: Path) -> str:
         """A file's name within the corpus, so that a message is the same wherever that is moved."""

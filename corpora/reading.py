@@ -7,6 +7,8 @@ from pathlib import Path
 
 from ..configs.errors import VoicewrightError
 from ..configs.sections.corpus import CorpusSettings
+from .books.finding import find_books
+from .books.shelf import Shelf, with_corrected_passages
 from .layouts.copies import with_one_copy
 from .layouts.credit import read_credit
 from .layouts.folder import Folder
@@ -20,7 +22,7 @@ from .layouts.speakers import of_one_speaker
 from .layouts.table import LAYOUTS
 from .layouts.unread import UnreadFiles, near_namesakes
 from .limits import MAX_TAKES
-from .manifest import Exclusion, Manifest, Session
+from .manifest import BY_SETTING, Exclusion, Manifest, Session
 from .text.cleaning import clean_text, name_key
 from .text.encodings import TextReader
 from .text.phonetic import are_ipa, between_slashes
@@ -32,7 +34,8 @@ def read_corpus(path: Path, settings: CorpusSettings | None = None, *, lang: str
     if not path.is_dir():
         cause = "is a file" if path.exists() else "no such folder"
         raise VoicewrightError(f"{path}: {cause}. Give the folder that holds the recordings and their text.")
-    folder, listing = _with_each_take_once(Folder(path, settings, lang))
+    shelf, listing = _with_each_take_once(Folder(path, settings, lang))
+    folder = shelf.rest
     listing, sessions = find_sessions(folder, listing)
     if listing.layout == SCRIPT and not sessions:
         raise _unrecorded(folder, listing)
@@ -41,17 +44,19 @@ def read_corpus(path: Path, settings: CorpusSettings | None = None, *, lang: str
     layout = "long recording" if sessions else listing.layout
     manifest = Manifest(path, layout, tuple(takes), tuple(excluded), read_credit(folder), sessions)
     manifest = replace(manifest, notes=(*listing.notes, *notes, *_encoding_notes(folder.reader)))
-    manifest = settled(replace(manifest, notes=manifest.notes + _unknown_ids(manifest, settings)), settings)
+    manifest = with_corrected_passages(shelf.added_to(manifest), corrected_texts(settings))
+    manifest = settled(replace(manifest, notes=manifest.notes + unknown_ids(manifest, settings)), settings)
     return _with_ipa_marked(manifest, settings.text_is_ipa)
 
 
-def _with_each_take_once(whole: Folder) -> tuple[Folder, Listing]:
+def _with_each_take_once(whole: Folder) -> tuple[Shelf, Listing]:
     """Times in a list were measured on the copy that it names, so there none is set aside."""
     folder, notes = with_one_copy(whole)
-    listing = recognise(folder)
+    shelf = find_books(folder, recognise)
+    listing = shelf.listing(recognise)
     if notes and any(entry.span for entry in listing.entries):
-        return whole, recognise(whole)
-    return folder, listing.with_notes(*notes)
+        return Shelf(whole), recognise(whole)
+    return shelf, listing.with_notes(*notes)
 
 
 def _with_ipa_marked(manifest: Manifest, setting: str) -> Manifest:
@@ -70,8 +75,13 @@ def _with_ipa_marked(manifest: Manifest, setting: str) -> Manifest:
         replace(each, prompts=tuple(replace(p, text=texts.get(p.text, p.text)) for p in each.prompts))
         for each in manifest.sessions
     )
+    books = (
+        replace(each, passages=tuple(replace(p, text=texts.get(p.text, p.text)) for p in each.passages))
+        for each in manifest.books
+    )
     return replace(
         manifest,
+        books=tuple(books),
         takes=tuple(replace(take, text=texts.get(take.text, take.text)) for take in manifest.takes),
         sessions=tuple(sessions),
         notes=(*manifest.notes, note) if setting == "auto" else manifest.notes,
@@ -139,7 +149,7 @@ def settled(manifest: Manifest, settings: CorpusSettings) -> Manifest:
         if text := texts.get(name_key(take.id)):
             take = replace(take, text=text, origin="the setting corpus.texts")
         if name_key(take.id) in unwanted:
-            excluded.append(Exclusion(take.id, "excluded by the setting corpus.exclude."))
+            excluded.append(Exclusion(take.id, BY_SETTING))
         elif take.worded or take.labels:
             takes.append(take)
         else:
@@ -155,7 +165,10 @@ def corrected_texts(settings: CorpusSettings) -> dict[str, str]:
     return {name_key(id): clean_text(text) for id, text in settings.texts.items()}
 
 
-def _unknown_ids(manifest: Manifest, settings: CorpusSettings) -> tuple[str, ...]:
+def unknown_ids(manifest: Manifest, settings: CorpusSettings) -> tuple[str, ...]:
+    """A book's takes are known only once it has been split."""
+    if manifest.books:
+        return ()
     known = {name_key(each.id) for each in manifest.listed} | {
         name_key(each.id) for each in manifest.excluded
     }

@@ -19,7 +19,8 @@ from .cache.store import Key, Result, Store
 from .execution.jobs import Job
 from .execution.state import SHARDS
 from .execution.tasks import URGENT, BuildTask, group_of, remembered
-from .ingestion import CompileLanguage, Remarks, TranscribeTakes, transcript_of
+from .ingestion import TranscribeTakes, transcript_of
+from .language import CompileLanguage, Remarks
 
 if TYPE_CHECKING:
     from ..pipeline.alignment import Aligner

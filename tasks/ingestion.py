@@ -10,35 +10,24 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..configs.digests import Input, InputChanged, digest
+from ..configs.digests import Input, digest
 from ..configs.sections.corpus import CorpusSettings
-from ..configs.sections.text import TextSettings
 from ..corpora import Manifest, Take
 from ..corpora.audio.clips import Clip
-from ..corpora.manifest import Session
-from ..pipeline.language import language_digest
 from ..pipeline.quality.checks import Problem, find_problems
 from ..pipeline.quality.checks.problems import Facts
 from ..pipeline.quality.roster import Roster
-from ..pipeline.splitting import split_sessions
+from ..pipeline.splitting.books.stretches import with_chapters
 from ..pipeline.splitting.choice import with_takes
 from ..pipeline.transcripts import Transcript, read_transcript
 from ..pipeline.transcripts.staleness import LabelHistory, read_unless_stale
 from ..reports.build.comparison import changed_takes, describe
-from ..runtime.text.language import Language
-from .cache.languages import compile_language
-from .cache.results import Phones, phoneset_of, record, sections
+from .cache.results import phoneset_of, record, sections
 from .cache.store import Key, Result, Store, fault_of
 from .execution.jobs import Job, noting
-from .execution.tasks import URGENT, BuildTask, CorpusTask, TakesTask, remembered
-
-
-@dataclass(frozen=True)
-class Remarks:
-    """A digest of what a job made, and its warnings, which every later build repeats."""
-
-    digest: str
-    notes: Sequence[str]
+from .execution.tasks import BuildTask, CorpusTask, TakesTask, remembered
+from .language import CompileLanguage, Remarks, language_of
+from .splitting import SplitChapters, SplitRecordings
 
 
 @dataclass(frozen=True)
@@ -46,60 +35,8 @@ class Problems:
     rows: Sequence[Any]
 
 
-def language_of(store: Store, key: Key) -> Language:
-    return Language.from_section(store.read(key)["language"])
-
-
 def transcript_of(store: Store, key: Key) -> Transcript:
     return Transcript.from_section(store.read(key)["transcript"])
-
-
-class CompileLanguage(CorpusTask):
-    """The pack, its lexicon and its letter-to-sound model. Both corpora share it."""
-
-    stage, priority, second = "language", URGENT, False
-
-    def plan(self) -> Job:
-        sources = self.build.sources
-        arguments = self.lang, self.settings[TextSettings], sources.phones, sources.texts, sources.language
-        return self.job({"pack or lexicon": sources.language}, *arguments)
-
-    @staticmethod
-    def make(
-        store: Store, lang: str, settings: TextSettings, phones: list[str], texts: list[str], sources: str
-    ) -> Result:
-        with noting() as notes:
-            language = compile_language(lang, settings, phones=phones, texts=texts)
-        if language_digest(lang, settings, phones=phones, texts=texts) != sources:
-            raise InputChanged("the lexicon or the language pack changed during the build. Run it again.")
-        phoneset = Phones.of(language.phoneset)
-        return {
-            "language": language.to_section(),
-            **sections(phoneset, Remarks(digest(phoneset.rows), notes)),
-        }
-
-
-class SplitRecordings(CorpusTask):
-    """Find each prompt in the long recordings."""
-
-    stage = "split"
-
-    def requires(self) -> BuildTask:
-        return self.need(CompileLanguage)
-
-    def plan(self) -> Job:
-        sessions, language = self.build.sources.manifests[self.role].sessions, self.key(CompileLanguage)
-        files = [self.build.sources.file(session.audio) for session in sessions]
-        prompts = [[(p.id, p.text, p.phones) for p in session.prompts] for session in sessions]
-        recipe = {"recordings": [file.digest for file in files], "prompts": prompts, "language": language}
-        return self.job(recipe, sessions, files, language)
-
-    @staticmethod
-    def make(store: Store, sessions: Sequence[Session], files: Sequence[Input], language: Key) -> Result:
-        found = split_sessions(sessions, store.load(language, language_of))
-        for file in files:
-            file.confirm()
-        return {"split": found}
 
 
 class InspectTakes(TakesTask):
@@ -108,16 +45,21 @@ class InspectTakes(TakesTask):
     stage = "inspect"
 
     def requires(self) -> list[BuildTask]:
-        return [self.need(SplitRecordings)] if self.build.sources.manifests[self.role].sessions else []
+        chapters = [chapter.id for book in self.manifest.books for chapter in book.chapters]
+        sessions = [self.need(SplitRecordings)] if self.manifest.sessions else []
+        return [*sessions, *self.shards(SplitChapters, chapters)]
 
     @remembered
     def roster(self) -> Roster:
-        build = self.build
-        manifest = build.sources.manifests[self.role]
+        build, settings = self.build, self.settings[CorpusSettings]
+        manifest = replace(self.manifest, books=())
         if manifest.sessions and (found := self.found(SplitRecordings)):
-            manifest = with_takes(manifest, found["split"], self.settings[CorpusSettings])
+            manifest = with_takes(manifest, found["split"], settings)
         elif manifest.sessions:  # A dry run supposes that all are found.
             manifest = replace(manifest, takes=manifest.listed, sessions=())
+        if books := self.manifest.books:
+            stretches = self.need(SplitChapters).stretches()
+            manifest = with_chapters(replace(manifest, books=books), stretches, settings)
         roster = Roster.of(manifest, build.sources.file, build.progress.say)
         if build.before.snapshot and not self.second:
             for line in describe(changed_takes(build.before.snapshot["takes"], roster.fingerprints)):

@@ -23,12 +23,14 @@ from .execution.jobs import Job
 from .execution.quiet_import import luigi
 from .execution.state import Build
 from .execution.tasks import BuildTask, CorpusTask, remembered
-from .ingestion import CheckCorpus, CompileLanguage, Remarks, TranscribeTakes, language_of
+from .ingestion import CheckCorpus, TranscribeTakes
 from .inputs.order import OWN, SECOND
 from .inventories import INVENTORIES
+from .language import CompileLanguage, Remarks, language_of
 from .outputs.publishing import VOICE, publish
 from .prosody import GatherProsody, MeasurePerturbation
 from .selection import SelectPhones
+from .splitting import LearnReader
 
 SECTIONS = {"language": CompileLanguage, "prosody": GatherProsody, "perturbation": MeasurePerturbation}
 
@@ -208,7 +210,9 @@ class PublishVoice(BuildTask):
         build.summary = publish(build, ledger)
 
     def _history(self, *, second: bool) -> dict[str, Any]:
+        reader = self.need(LearnReader, second=second)
         return {
+            **({"reader": reader.pins().record} if reader.manifest.books else {}),
             "calibration": self.need(CalibrateSpeaker, second=second).pins().record,
             "labelled": self.need(TranscribeTakes, second=second).first_sounds(),
         }

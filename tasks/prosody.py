@@ -11,8 +11,8 @@ from .cache.results import corpus_of, speaker_of
 from .cache.store import Key, Result, Store
 from .execution.jobs import Job
 from .execution.tasks import BuildTask, CorpusTask
-from .ingestion import CompileLanguage, language_of
 from .inputs.order import SECOND
+from .language import CompileLanguage, language_of
 from .selection import LearningTask
 
 if TYPE_CHECKING:

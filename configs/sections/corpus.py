@@ -18,6 +18,8 @@ class CorpusSettings(Table):
     """The code page of text files that are not Unicode, such as "cp1254". Empty means work it out."""
     sheet: str = Field(default="", max_length=1000)
     """The file that lists the takes, relative to the corpus. Empty means find it."""
+    tier: str = Field(default="", max_length=200)
+    """The tier of timed text, or the speaker in WebVTT, that holds what is said. Empty means work it out."""
     text_column: int = Field(default=0, ge=0, le=1000)
     """The sheet's column that holds the text, counting from 1. Zero means work it out."""
     listed_speaker: str = Field(default="", max_length=200)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -23,8 +25,13 @@ class Clip:
         return digest(self.file.digest, self.span)
 
     def read(self) -> Recording:
-        try:
+        with self.reading():
             return read_audio(self.file.path, self.span)
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        try:
+            yield
         except VoicewrightError as error:
             # The cause is cached by content, and must stay true when the file is renamed or moved.
             raise VoicewrightError(str(error).removeprefix(f"{self.file.path}: ")) from error

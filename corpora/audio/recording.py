@@ -69,6 +69,15 @@ def audio_duration(path: Path) -> Seconds:
     return sum(piece.duration for piece in stream_audio(path))
 
 
+def lasts(path: Path, duration: Seconds) -> bool:
+    """Whether a file is at least so long. Where its header does not say, no more than that is decoded."""
+    with open_decoder(path) as decoder:
+        if decoder.duration is not None:
+            return decoder.duration >= duration
+        wanted = int(to_samples(duration, decoder.rate))
+        return sum(map(len, decoder.blocks(0, wanted))) >= wanted
+
+
 def _bounded(path: Path, decoder: Decoder, blocks: Iterator[Floats], limit: Seconds) -> Iterator[Floats]:
     """Stop at the limit whatever the header said, since a small file can decode to days of silence."""
     count = 0

@@ -18,6 +18,10 @@ _VALUE = re.compile(
     r'"(?P<text>(?:[^"]|"")*+)"|(?<![^\s=])(?P<number>-?\d++(?:[.,]\d*+)?(?:[eE][-+]?\d++)?)(?!\S)|!.*'
 )
 """A quoted text, a number that stands alone, or a comment."""
+_LONGEST_PHONE = 6
+"""Characters, with its diacritics. A longer label in a script without spaces is a sentence."""
+
+Tier = tuple[str, tuple[Interval, ...]]
 
 
 def format_textgrid(labels: Labels) -> str:
@@ -71,18 +75,38 @@ def _time(time: Seconds) -> str:
 
 def parse_textgrid(text: str, name: str) -> Labels:
     """The long or the short form, which are the same values with and without words between them."""
-    values = _Values(text, name)
-    if not values.text().startswith("ooTextFile") or values.text() != "TextGrid":
-        raise VoicewrightError(f"{name}: not a TextGrid. In Praat, use Save as text file.")
-    values.number(), values.number()
-    tiers = [_read_tier(values) for _ in values.counted()]
-    spans = [(title.lower(), intervals) for title, intervals in tiers if intervals]
+    spans = [(title.lower(), intervals) for title, intervals in _interval_tiers(text, name)]
     stamp = next((intervals[0].name for title, intervals in spans if title == STAMP_TIER), "")
     words = next((intervals for title, intervals in spans if _WORD_TIER.search(title)), ())
     return Labels(_phones_among(spans, name), words, stamp)
 
 
-def _phones_among(tiers: Sequence[tuple[str, tuple[Interval, ...]]], name: str) -> tuple[Interval, ...]:
+def sentence_tiers(text: str, name: str) -> list[Tier]:
+    """The tiers of a TextGrid that times sentences or words, and no phones. Of any other, none."""
+    tiers = [] if '"phones"' in text else _interval_tiers(text, name)
+    sentences = [tier for tier in tiers if _holds_sentences(tier[1])]
+    others = [title.lower() for title, _ in tiers if title not in dict(sentences)]
+    if any(map(_PHONE_TIER.search, others)):
+        return []
+    return sentences or (tiers if all(map(_WORD_TIER.search, others)) else [])
+
+
+def _holds_sentences(intervals: Sequence[Interval]) -> bool:
+    names = [interval.name for interval in intervals if interval.name]
+    worded = sum(" " in name or (len(name) > _LONGEST_PHONE and not name.isascii()) for name in names)
+    return 3 * worded > len(names)
+
+
+def _interval_tiers(text: str, name: str) -> list[Tier]:
+    values = _Values(text, name)
+    if not values.text().startswith("ooTextFile") or values.text() != "TextGrid":
+        raise VoicewrightError(f"{name}: not a TextGrid. In Praat, use Save as text file.")
+    values.number(), values.number()
+    tiers = [_read_tier(values) for _ in values.counted()]
+    return [tier for tier in tiers if tier[1]]
+
+
+def _phones_among(tiers: Sequence[Tier], name: str) -> tuple[Interval, ...]:
     named = [tier for tier in tiers if _PHONE_TIER.search(tier[0])]
     others = [tier for tier in tiers if not _WORD_TIER.search(tier[0]) and tier[0] != STAMP_TIER]
     found = [tier for tier in named if tier[0] == "phones"] or named or others
@@ -94,7 +118,7 @@ def _phones_among(tiers: Sequence[tuple[str, tuple[Interval, ...]]], name: str) 
     return found[0][1]
 
 
-def _read_tier(values: _Values) -> tuple[str, tuple[Interval, ...]]:
+def _read_tier(values: _Values) -> Tier:
     kind, title = values.text(), values.text()
     values.number(), values.number()
     if kind == "IntervalTier":

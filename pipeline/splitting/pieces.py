@@ -51,6 +51,11 @@ class Pieces:
         tilts = self.cepstra[self.cepstra[:, 0] > self.quiet, 1]
         return float(tilts.mean()), float(tilts.std()) + 1e-3
 
+    @cached_property
+    def times(self) -> Floats:
+        """The bounds in seconds."""
+        return self.bounds * FRAME_STEP
+
     def frames(self, first: int, last: int) -> slice:
         """From piece `first` to piece `last`, with a little silence on each side."""
         edge = int(to_frames(EDGE))
@@ -58,7 +63,7 @@ class Pieces:
 
     def span(self, first: int, last: int) -> Span:
         """The same in seconds, with as much silence as belongs to a take."""
-        times = self.bounds * FRAME_STEP
+        times = self.times
         earliest = (times[first - 1, 1] + times[first, 0]) / 2 if first else 0.0
         end = (len(self.cepstra) - 1) * FRAME_STEP
         latest = (times[last, 1] + times[last + 1, 0]) / 2 if last + 1 < len(times) else end
@@ -74,9 +79,9 @@ class Pieces:
         return Analysis(blank, rate, 0.0, len(blank) / rate, blank, cepstra, none, none > 0)
 
 
-def cut_into_pieces(path: Path) -> Pieces:
+def cut_into_pieces(path: Path, *, until: Seconds = np.inf) -> Pieces:
     """Cut at the silences, with levels in decibels below the loud speech. Refuses a file with none."""
-    cepstra = _cepstra(path)
+    cepstra = _cepstra(path, until)
     levels = cepstra[:, 0]
     sound = levels[levels > _DIGITAL_SILENCE]
     noise, loud = np.percentile(sound, [3, 95]) if len(sound) else (0.0, 0.0)
@@ -96,7 +101,7 @@ def _background(levels: Floats) -> Floats:
     return np.asarray(grey_opening(uniform_filter1d(levels, gap), 2 * reach + 1))
 
 
-def _cepstra(path: Path) -> Floats:
+def _cepstra(path: Path, until: Seconds) -> Floats:
     """Each part of the file gives the frames that fall within it, so that time does not drift."""
     parts, seconds, frames = [np.zeros((0, COEFFICIENTS), np.float32)], 0.0, 0
     for part in stream_audio(path):
@@ -106,4 +111,6 @@ def _cepstra(path: Path) -> Floats:
             mfcc(frame_spectra(np.pad(samples, (0, RATE // 100)), RATE), RATE)[: to_frames(seconds) - frames]
         )
         frames += len(parts[-1])
+        if seconds >= until:
+            break
     return np.concatenate(parts)

@@ -1,4 +1,4 @@
-"""The three kinds of task in the chain: any link, one that makes a result, and one for a shard of takes."""
+"""The kinds of task in the chain: any link, one that makes a result, and one for a shard of many results."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from typing import Any, ClassVar, TypeVar, cast
 
 from ...configs.settings import Settings
 from ...configs.versions import version_of
-from ...corpora import Take
+from ...corpora import Manifest, Take
 from ..cache.locks import sharing
 from ..cache.results import record
 from ..cache.store import DamagedResult, Key, Result, Store
@@ -87,13 +87,20 @@ class BuildTask(luigi.Task):  # type: ignore[misc]
     def settings(self) -> Settings:
         return self.build.order.settings_for(self.role)
 
+    @property
+    def manifest(self) -> Manifest:
+        """As it was read, before any long recording is split."""
+        return self.build.sources.manifests[self.role]
+
     def need(self, kind: type[Link], **parameters: object) -> Link:
         return cast(Link, self.clone(kind, **parameters))
 
-    def shards(self, kind: type[TakesTask], takes: Iterable[str] | None = None) -> list[TakesTask]:
+    def shards(self, kind: type[ShardedTask], takes: Iterable[str] | None = None) -> list[ShardedTask]:
         """The tasks of a stage that runs for each take: all of them, or those that hold these takes."""
+        if takes is None and self.manifest.books:  # Its takes have no ids until they are found.
+            return [self.need(kind, shard=number) for number in range(self.build.shards)]
         if takes is None:
-            takes = (take.id for take in self.build.sources.manifests[self.role].listed)
+            takes = (take.id for take in self.manifest.listed)
         return [self.need(kind, shard=number) for number in sorted(set(map(self.shard_of, takes)))]
 
     def shard_of(self, take: str) -> int:
@@ -181,21 +188,18 @@ class CorpusTask(BuildTask):
         return list(self.jobs().values())
 
 
-class TakesTask(CorpusTask):
-    """Makes a result for each take in one shard. A take that cannot be used has its reason as its result."""
+class ShardedTask(CorpusTask):
+    """Makes a result for each id in one shard. What cannot be used has its reason as its result."""
 
     shard = luigi.IntParameter(default=0)
     may_fail = True
 
-    def takes(self) -> Iterable[Take]:
-        """Those of every shard."""
-        raise NotImplementedError
-
-    def plan_take(self, take: Take) -> Job:
+    def plan_each(self) -> Mapping[str, Job]:
+        """Those of every shard, by id."""
         raise NotImplementedError
 
     def _plan_stage(self) -> Mapping[str, Job]:
-        return {take.id: replace(self.plan_take(take), take=take.id) for take in self.takes()}
+        return {id: replace(job, take=id) for id, job in self.plan_each().items()}
 
     def _own_jobs(self) -> Sequence[Job]:
         return self._jobs_by_shard().get(self.shard, ())
@@ -206,3 +210,16 @@ class TakesTask(CorpusTask):
         for take, job in self.jobs().items():
             shards.setdefault(self.shard_of(take), []).append(job)
         return shards
+
+
+class TakesTask(ShardedTask):
+    """Makes a result for each take."""
+
+    def takes(self) -> Iterable[Take]:
+        raise NotImplementedError
+
+    def plan_take(self, take: Take) -> Job:
+        raise NotImplementedError
+
+    def plan_each(self) -> Mapping[str, Job]:
+        return {take.id: self.plan_take(take) for take in self.takes()}

@@ -42,7 +42,7 @@ class Sources:
         order, files = self.order, []
         for manifest in self.manifests.values():
             paths = [path for take in manifest.listed for path in (take.audio, take.labels) if path]
-            for path in [*paths, *(session.audio for session in manifest.sessions)]:
+            for path in dict.fromkeys([*paths, *manifest.long_recordings, *manifest.corrections]):
                 with suppress(OSError):
                     files.append((manifest.place(path), self.file(path).digest))
         asked = order.engines, sorted(order.required_engines), dict(order.settings.tables)

@@ -49,11 +49,11 @@ def test_marks_for_noise_are_not_spoken_and_unknown_speech_is_left_out(tmp_path)
     assert reasons_of(manifest)["a02"].startswith("text:2: <UNK>")
 
 
-def test_each_segment_is_a_take_under_its_own_id(tmp_path):
+def test_each_segment_is_a_cue_under_its_own_id(tmp_path):
     segments = "a01 rec 0.5 3\na02 rec 3 6.25 0\na03 rec 7 -1\n"
     manifest = read(tmp_path, LONG | {"text": TEXT, "segments": segments})
-    assert (texts_of(manifest), manifest.excluded) == (TEXTS, ())
-    assert [take.span for take in manifest.takes] == [(0.5, 3), (3, 6.25), (7, 10)]
+    assert ({take.id: take.text for take in manifest.listed}, manifest.excluded) == (TEXTS, ())
+    assert [cue.span for cue in manifest.books[0].passages] == [(0.5, 3), (3, 6.25), (7, 10)]
 
 
 @pytest.mark.parametrize(
@@ -69,7 +69,8 @@ def test_each_segment_is_a_take_under_its_own_id(tmp_path):
 )
 def test_a_bad_segment_costs_only_its_take(tmp_path, line, reason):
     manifest = read(tmp_path, LONG | {"text": TEXT, "segments": f"{line}\na02 rec 3 6\na03 rec 7 9\n"})
-    assert list(texts_of(manifest)) == ["a02", "a03"] and reasons_of(manifest)["a01"].startswith(reason)
+    assert [take.id for take in manifest.listed] == ["a02", "a03"]
+    assert reasons_of(manifest)["a01"].startswith(reason)
 
 
 def test_utt2spk_names_the_speakers_unless_it_only_repeats_the_ids(tmp_path):

@@ -13,9 +13,13 @@ import pytest
 from support.builds import TEXTS, Project
 from voicewright.tasks import BuildVoice
 from voicewright.tasks.execution.tasks import CorpusTask
+from voicewright.tasks.splitting import LearnReader, SplitChapters, SplitRecordings, TranscribeBooks
 
 DOCS = Path(__file__).parents[2] / "docs"
 QUICK = '[voice]\nengines = ["diphone"]'
+
+SPLITTING = SplitRecordings, TranscribeBooks, LearnReader, SplitChapters
+"""Only a corpus with long recordings has these."""
 
 
 def voice_task(project, **parameters):
@@ -64,7 +68,7 @@ def test_the_whole_chain_is_declared_before_any_of_it_has_run(small_corpus, tmp_
     chain = chain_of(voice_task(Project(small_corpus, tmp_path / "out"))).values()
     assert not any(task.complete() or task.output().exists() for task in chain)
     assert not (tmp_path / "out").exists()
-    names = {type(task).__name__ for task in chain} | {"SplitRecordings"}
+    names = {type(task).__name__ for task in chain} | {task.__name__ for task in SPLITTING}
     drawn = (
         (DOCS / "architecture.md").read_text(encoding="utf-8").partition("```mermaid")[2].partition("```")[0]
     )

@@ -1,0 +1,110 @@
+"""Running text as sentences, however its lines are broken."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, groupby, pairwise
+from statistics import median
+
+from ..manifest import Passage
+from ..text.cleaning import clean_text, content_lines
+
+Line = tuple[str, str]
+"""Its origin and its text."""
+
+LONGEST_PASSAGE = 600
+"""Characters. A text with no full stops is parted at spaces."""
+_STOPS, _CLOSERS = ".?!…।॥。？！۔؟։።", r"""(?:[\"')\]”’_]|\s?»)*+"""
+_SENTENCE_BREAK = re.compile(rf"[{_STOPS}]{_CLOSERS}\s+")
+_FINISHED = re.compile(rf"[{_STOPS}]{_CLOSERS}$")
+_UNFINISHED = re.compile(rf"[,;،，、]{_CLOSERS}$")
+_INNER_STOP = re.compile(rf"[^\s.]{{4}} ?[{_STOPS}]{_CLOSERS}\s+\S|[。？！].")
+"""After a word too long to be an abbreviation such as Mrs."""
+_UNSPOKEN = re.compile(r"\[(?:\d{1,4}|[A-Za-z*†‡])\]|[*†‡]+|(?<!\w)_+|_+(?!\w)|^#+ ")
+"""Marks of notes, italics and headings."""
+_TIGHT_MARK = re.compile(r"((?<=[^\d\s-])(?:--+|—)(?=\w)|[。？！，、；](?=\w))")
+"""A reader may pause here, and a take can end only at a space."""
+_LISTED = re.compile(r"""\s*(\(\s*\S+\s+"|[{\[]\s*"|[^\s\d]*+\d\S*+\s|[^\s|]++ *[|\t]\s*\S)""")
+_GUTENBERG_START, _GUTENBERG_END = (
+    re.compile(rf"^\*\*\* ?{side} OF TH(?:E|IS) PROJECT GUTENBERG.*", re.MULTILINE)
+    for side in ("START", "END")
+)
+_PARAGRAPH_LINE = 250
+"""Characters. Nobody writes a prompt so long."""
+
+
+def without_boilerplate(text: str) -> str:
+    """Project Gutenberg's header and licence become blank, so that the lines keep their numbers."""
+    if opening := _GUTENBERG_START.search(text):
+        text = "\n" * text.count("\n", 0, opening.end()) + text[opening.end() :]
+    return _GUTENBERG_END.split(text, maxsplit=1)[0]
+
+
+def is_running(text: str) -> bool:
+    """Whether its lines are wrapped, verse or paragraphs, and not one prompt each."""
+    raw = [line for _, line in content_lines(text)]
+    lines = [line.strip() for line in raw]
+    if not lines or (len(lines) > 1 and 2 * sum(bool(_LISTED.match(line)) for line in raw) > len(lines)):
+        return False
+    if 3 * sum(len(line) for line in lines if len(line) > _PARAGRAPH_LINE) > sum(map(len, lines)):
+        return True
+    inner = sum(bool(_INNER_STOP.search(line)) for line in lines)
+    if len(lines) <= 2:
+        return inner > 0
+    finished = sum(bool(_FINISHED.search(line)) for line in lines)
+    unfinished = sum(bool(_UNFINISHED.search(line)) for line in lines)
+    carried = sum(not _FINISHED.search(line) and after[0].islower() for line, after in pairwise(lines))
+    if not finished + inner + unfinished:
+        return _is_wrapped(lines)
+    capitals = any(line[0].isupper() for line in lines)
+    open_ended = len(lines) - finished
+    return 10 * (unfinished + capitals * carried) > len(lines) or (
+        2 * open_ended > len(lines) and 8 * inner > len(lines)
+    )
+
+
+def _is_wrapped(lines: Sequence[str]) -> bool:
+    """Whether most lines end where the next word would not have fitted."""
+    width = max(map(len, lines))
+    full = sum(len(line) + 1 + len(after.split()[0]) >= width for line, after in pairwise(lines))
+    return median(map(len, lines)) > 50 and 4 * full >= 3 * (len(lines) - 1)
+
+
+def plain_paragraphs(text: str, name: str) -> Iterator[list[Line]]:
+    """The runs of lines between blank ones."""
+    lines = ((f"{name}:{number}", line.strip()) for number, line in enumerate(text.split("\n"), 1))
+    return (list(run) for filled, run in groupby(lines, lambda line: bool(line[1])) if filled)
+
+
+def passages_of(paragraphs: Iterable[Sequence[Line]]) -> list[Passage]:
+    """The sentences, as yet without ids. Where an abbreviation parts one, the language rejoins it."""
+    found = (sentence for paragraph in paragraphs for sentence in _sentences(paragraph))
+    return [Passage("", text, origin, opens=opens) for origin, text, opens in found]
+
+
+def _sentences(paragraph: Sequence[Line]) -> Iterator[tuple[str, str, bool]]:
+    lines = [_TIGHT_MARK.sub(r"\1 ", clean_text(_UNSPOKEN.sub("", text))) for _, text in paragraph]
+    parts = [_run_on(line, after) for line, after in pairwise([*lines, ""])]
+    text, starts = "".join(parts), list(accumulate(map(len, parts)))
+    breaks = [found.end() for found in _SENTENCE_BREAK.finditer(text)]
+    breaks = [place for place in breaks if not text[place : place + 1].islower()]
+    opens = True
+    for start, end in pairwise([0, *breaks, len(text)]):
+        sentence = " ".join(text[start:end].split())
+        wrapped = [sentence]
+        if len(sentence) > LONGEST_PASSAGE:
+            wrapped = textwrap.wrap(sentence, LONGEST_PASSAGE, break_on_hyphens=False)
+        for part in wrapped:
+            if any(map(str.isalnum, part)):
+                yield paragraph[min(bisect_right(starts, start), len(parts) - 1)][0], part, opens
+                opens = False
+            start += len(part) + 1
+
+
+def _run_on(line: str, after: str) -> str:
+    """A line with what joins it to the next: a space, unless a word was broken there."""
+    broken = line.endswith("-") and line[-2:-1].isalpha() and after[:1].islower()
+    return line[:-1] if broken else f"{line} "

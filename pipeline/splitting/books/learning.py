@@ -1,0 +1,197 @@
+"""Learning the reader's phones from the book itself: match, train on what matched, and match again."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+
+from ....configs.errors import VoicewrightError
+from ....runtime.linguistics.phones import PhoneSet
+from ....runtime.quantities import FRAME_STEP, Floats, Ints, Seconds
+from ....runtime.voicefile.archive import Section
+from ..broad import broad_scores
+from ..pieces import cut_into_pieces
+from .following import REACH, WINDOW, Chain, Follower, Words, is_short, spot, wrong_shortfall
+from .models import Models, as_costs, folds_of, train
+from .phrases import Phrase, phrases_of
+from .search import PARTS
+from .speech import CONTEXT, STATIC, STEP, STRIDE, Speech
+from .text import Text
+
+SAMPLE: Seconds = 1200.0
+OPENING: Seconds = 180.0
+"""So much of the recordings is decoded, and of each at least this, which is well past its announcement."""
+LEARNING_SPEECH: Seconds = 600.0
+FIRST_SPEECH: Seconds = 240.0
+"""The rough early rounds hear only this much."""
+STRAYS = (0.95, 0.85, 0.8, 0.7, 0.65, 0.6, 0.6)
+"""For each round, the shortfall above which speech is passed over. Rough models must be let off more."""
+ROUGH_ROUNDS = 4
+PROBES = 8
+"""Excerpts on which the cost of a wrong text is measured."""
+TELLING, FEWEST_LEARNT = 12, 60
+"""Phones. A wrong text matches some briefer phrases by chance, but never so many in phrases this long."""
+UNMATCHED = (
+    "too little of the speech matches the text to learn the reader's sounds from. Check that the text is "
+    "what was read, and the language. About a minute of speech is needed."
+)
+
+
+@dataclass(frozen=True)
+class Reader:
+    """What was learnt of the speaker."""
+
+    models: Models
+    wrong: float
+    """The mean shortfall of a wrong text, by which all costs are divided."""
+    pace: Seconds
+    """The usual length of a phone."""
+
+    def costs(self, speech: Speech, start: int, end: int) -> Floats:
+        return self.models.costs(speech, start, end) / np.float32(self.wrong)
+
+    def to_section(self) -> Section:
+        return Section({k: v for k, v in vars(self).items() if k != "models"}, vars(self.models))
+
+    @classmethod
+    def from_section(cls, section: Section) -> Reader:
+        return cls(Models(**section.arrays), **section.meta)
+
+
+@dataclass(frozen=True)
+class Excerpt:
+    """About a window of a recording, from piece `first` up to piece `last`."""
+
+    speech: Speech
+    text: Text
+    first: int
+    last: int
+    hints: Sequence[Words] = ()
+
+    @property
+    def frames(self) -> tuple[int, int]:
+        return int(self.speech.joints[self.first]), int(self.speech.joints[self.last])
+
+
+Scoring = Callable[[Speech, int, int], Floats]
+
+
+def learn_reader(chapters: Sequence[tuple[Path, Text]], phoneset: PhoneSet) -> Reader:
+    """From a sample of the recordings, each with its text. The first match is by broad classes of sound."""
+    return learn(list(_sample(chapters)), phoneset)
+
+
+def _sample(chapters: Sequence[tuple[Path, Text]]) -> Iterator[tuple[Speech, Text]]:
+    """The openings of chapters from all through the book. A recording's own search tells of its faults."""
+    left = SAMPLE
+    for place, number in enumerate(np.random.default_rng(0).permutation(len(chapters))):
+        audio, text = chapters[number]
+        try:
+            pieces = cut_into_pieces(audio, until=max(OPENING, left / (len(chapters) - place)))
+        except VoicewrightError:
+            continue
+        yield Speech.of(pieces), text
+        if (left := left - len(pieces.cepstra) * FRAME_STEP) <= 0:
+            return
+
+
+def learn(chapters: Sequence[tuple[Speech, Text]], phoneset: PhoneSet) -> Reader:
+    excerpts = _excerpts(chapters)
+    score, wrong = _broad(phoneset), 1.0
+    first = _located(_within(excerpts, FIRST_SPEECH), score)
+    for number, stray in enumerate(STRAYS):
+        heard = first if number < ROUGH_ROUNDS else excerpts
+        wrong = _wrong(heard, score, wrong)
+        phrases, frames = _matched(heard, _scaled(score, wrong), stray, rough=number < ROUGH_ROUNDS)
+        if not phrases:
+            raise VoicewrightError(UNMATCHED)
+        models = train(*frames, phoneset)
+        score = models.costs
+    if sum(phrase.phones for phrase in phrases if phrase.phones >= TELLING) < FEWEST_LEARNT:
+        raise VoicewrightError(UNMATCHED)
+    return Reader(models, wrong, float(np.median([phrase.seconds / phrase.phones for phrase in phrases])))
+
+
+def _excerpts(chapters: Sequence[tuple[Speech, Text]]) -> list[Excerpt]:
+    """From all through the chapters, in a fixed random order."""
+    every = []
+    for speech, text in chapters:
+        count = -(-len(speech) // WINDOW)
+        cuts = np.unique(np.searchsorted(speech.joints, np.linspace(0, len(speech), count + 1)))
+        every += [Excerpt(speech, text, *pieces) for pieces in pairwise(cuts.tolist()) if len(text)]
+    return _within([every[n] for n in np.random.default_rng(0).permutation(len(every))], LEARNING_SPEECH)
+
+
+def _within(excerpts: Sequence[Excerpt], budget: Seconds) -> list[Excerpt]:
+    ends = np.cumsum([end - start for start, end in (each.frames for each in excerpts)]) * STEP
+    return list(excerpts[: int(np.searchsorted(ends, budget)) + 1])
+
+
+def _located(excerpts: Sequence[Excerpt], score: Scoring) -> list[Excerpt]:
+    chains: dict[int, Chain] = {}
+    located, score = [], _scaled(score, _wrong(excerpts, score, 1.0))
+    for each in excerpts:
+        text, hints = each.text, []
+        if not is_short(text) and not text.is_timed:
+            if id(text) not in chains:
+                chains[id(text)] = Chain.of(text, [(0, len(text))], parts=[1])
+            hints = [spot(score(each.speech, *each.frames), chains[id(text)], text)]
+        located.append(replace(each, hints=hints))
+    return located
+
+
+def _broad(phoneset: PhoneSet) -> Scoring:
+    def score(speech: Speech, start: int, end: int) -> Floats:
+        cepstra = speech.pieces.cepstra[speech.kept[start:end] * STRIDE + STRIDE // 2]
+        return as_costs(np.repeat(broad_scores(speech.pieces, cepstra, phoneset), PARTS, axis=1))
+
+    return score
+
+
+def _scaled(score: Scoring, wrong: float) -> Scoring:
+    return lambda speech, start, end: score(speech, start, end) / np.float32(wrong)
+
+
+def _wrong(excerpts: Sequence[Excerpt], score: Scoring, guess: float) -> float:
+    """The searches' own costs are in this unit, so it is measured from a guess, and then again."""
+    costs = [(score(each.speech, *each.frames)[:WINDOW], each.text) for each in excerpts[:PROBES]]
+    for _ in range(2):
+        found = [wrong_shortfall(c / np.float32(guess), t, t.around(0, 0, 2 * REACH)) for c, t in costs]
+        guess = max(guess * float(np.median(found)), 0.01) if found else guess
+    return guess
+
+
+def _matched(
+    excerpts: Sequence[Excerpt], score: Scoring, stray: float, *, rough: bool
+) -> tuple[list[Phrase], tuple[Floats, Ints, Ints]]:
+    """The phrases that matched, and the features, model and fold of each of their frames."""
+    found = []
+    for each in excerpts:
+        speech, (start, end) = each.speech, each.frames
+        trace = Follower(speech, each.text, partial(score, speech), stray, each.hints, rough).trace(
+            start, end
+        )
+        for phrase in phrases_of(speech, each.text, trace, each.first, each.last):
+            if phrase.whole and phrase.phones and phrase.shortfall < stray:
+                first, last = speech.joints[phrase.first], speech.joints[phrase.last + 1]
+                models = trace.model[first - start : last - start]
+                found.append((phrase, speech.features(first, last), models, folds_of(speech, first, last)))
+    if not found:
+        return [], (np.zeros(0), np.zeros(0, int), np.zeros(0, int))
+    phrases, *columns = zip(*found, strict=True)
+    features, models, folds = map(np.concatenate, columns)
+    return list(phrases), (features, _with_pauses_parted(features, models), folds)
+
+
+def _with_pauses_parted(features: Floats, models: Ints) -> Ints:
+    """Silence, the fading of a word and a breath differ, so the pause's models go by level."""
+    pauses = models == 0
+    if pauses.any():
+        levels = features[pauses, STATIC * (len(CONTEXT) // 2)]
+        models[pauses] = np.searchsorted(np.percentile(levels, [45, 80]), levels)
+    return models
