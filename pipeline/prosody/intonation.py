@@ -17,6 +17,7 @@ from ...runtime.prosody.intonation.rule import RuleIntonation
 from ...runtime.prosody.melody import Melody
 from ...runtime.prosody.microprosody import Microprosody
 from ...runtime.prosody.semitones import to_hertz
+from ...runtime.prosody.tones import ToneShapes
 from ...runtime.prosody.tunes import Tunes
 from ...runtime.quantities import FRAME_STEP, Floats
 from ...runtime.voicefile.archive import Section
@@ -29,6 +30,7 @@ from .rfn import learn_patterns, pattern_section
 from .scores import Score, correlation, prefer
 from .summary import ShownSentence
 from .tilt import learn_tilt
+from .tones import without_tones
 
 RANGE_SAMPLE = 100
 """Sentences that suffice to measure a speaker's range."""
@@ -53,16 +55,20 @@ class LearntIntonation:
 
 
 def learn_intonation(
-    split: Split, accents: AccentModel, pack: ProsodyPack, settings: ProsodySettings
+    split: Split,
+    accents: AccentModel,
+    pack: ProsodyPack,
+    settings: ProsodySettings,
+    tones: ToneShapes | None = None,
 ) -> LearntIntonation:
     """Every model of pitch, in semitones from the speaker's median. With no sentences, the pack's."""
-    melody = Melody(accents, Tunes(**pack.tunes.model_dump()))
+    melody = Melody(accents, Tunes(**pack.tunes.model_dump()), tones=tones)
     if not split.training:
         return _from_pack(pack, melody, settings)
-    examples = split.training
+    examples = [without_tones(example, tones) for example in split.training] if tones else split.training
     points = Points.of(examples, [accents.predict(example.sentence) for example in examples])
     boosted = fit_point_trees(points, settings.trees)
-    ripple = learn_microprosody(examples, partial(_contour, TreeIntonation(boosted.forest), melody))
+    ripple = learn_microprosody(split.training, partial(_contour, TreeIntonation(boosted.forest), melody))
     melody = replace(melody, ripple=ripple if settings.microprosody else None)
     models = {
         "cart": boosted.forest.to_section(),
@@ -109,7 +115,7 @@ def _predict(model: Intonation, melody: Melody, examples: Sequence[Example]) -> 
 
 def _fit_rule(examples: Sequence[Example], melody: Melody, focus: str) -> Section:
     """Scale the rules until they move within a sentence as far as the speaker does."""
-    contours = _predict(RuleIntonation(focus), replace(melody, ripple=None), examples)
+    contours = _predict(RuleIntonation(focus), replace(melody, ripple=None, tones=None), examples)
     own = np.median([contour[e.voiced].std() for contour, e in zip(contours, examples, strict=True)])
     natural = np.median([example.contour[example.voiced].std() for example in examples])
     return Section(

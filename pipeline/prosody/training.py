@@ -22,6 +22,7 @@ from .joining import join_prosody
 from .pack import ProsodyPack, read_pack
 from .phrasing import learn_phrasing
 from .scores import Score
+from .tones import learn_tones
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,8 @@ def train_intonation(material: Material, accents: Section) -> Section:
     trees, settings = accents.part("trees"), material.settings
     tree = Forest.from_section(trees.part("accent")) if "accent" in trees.meta else None
     model = AccentModel(tree, accents.meta["accent_threshold"])
-    intonation = learn_intonation(material.split, model, material.pack, settings)
+    tones = learn_tones(material.corpus, material.split)
+    intonation = learn_intonation(material.split, model, material.pack, settings, tones)
     melody = intonation.melody
     meta = {
         "pitch": float(material.corpus.speaker.pitch_median),
@@ -90,6 +92,7 @@ def train_intonation(material: Material, accents: Section) -> Section:
         first_trees=_forests(f0=intonation.first_tree),
         models=Section.of_parts(intonation.models),
         shown=intonation.shown,
+        **({"tones": Section({}, {"weights": tones.weights})} if tones else {}),
     )
 
 

@@ -28,6 +28,7 @@ from .tunes import Tunes
 
 if TYPE_CHECKING:
     from ..text.language import Language
+    from .tones import ToneShapes
 
 OPENING_PAUSE: Seconds = 0.08
 """Short, so that a screen reader answers at once."""
@@ -69,7 +70,7 @@ class Prosody:
             intonation=meta["intonation"],
             insistent=bool(meta.get("insistent")),
             phrase_tree=forests.get("phrase"),
-            melody=Melody(accents, Tunes(**meta.get("tunes", {})), ripple),
+            melody=Melody(accents, Tunes(**meta.get("tunes", {})), ripple, _tones(section)),
             durations=DurationModel(
                 MeanDurations.from_section(section.part("means")), forests.get("duration")
             ),
@@ -105,7 +106,7 @@ class Prosody:
         pitch_set = pitch is not None or pitch_range != 1 or any(sets_pitch(word.style) for word in words)
         if pitch_set:
             contour = _repitched(sentence, edges, contour, pitch_range, centred=pitch is not None)
-        chosen = intonation is not None or self.insistent
+        chosen = intonation is not None or self.insistent or self.melody.tones is not None
         return Plan(
             sentence.utterance,
             durations,
@@ -136,6 +137,14 @@ class Prosody:
                 )
             self._loaded[name] = load_intonation(name, self.models.part(name))
         return self._loaded[name]
+
+
+def _tones(section: Section) -> ToneShapes | None:
+    if "tones" not in section.meta:
+        return None
+    from .tones import ToneShapes
+
+    return ToneShapes(section.part("tones").arrays["weights"])
 
 
 def _edges(durations: Floats) -> Floats:

@@ -20,6 +20,8 @@ MINUS_SIGNS = "-−–"
 AMOUNT = r"[$€£¥]?[.,]?\d[\d.,]*"
 DECORATION = frozenset("*_~^\\¦•·")
 """Away from numbers these only dress a text, though eSpeak NG would name some."""
+WHOLE_LETTERS = {unicodedata.normalize("NFKD", letter): letter for letter in "\u0e33\u09dc\u09dd\u09df"}
+"""Thai and Assamese letters that cleaning takes apart, and eSpeak NG knows only whole."""
 NEIGHBOURHOOD = 16
 """Characters either side of a sign that may bear on how it is read."""
 LONGEST_ABBREVIATION = 4
@@ -68,8 +70,10 @@ def write_script(
 
 
 def _cleaned(text: str, writing: Writing) -> str:
-    """Cleaning takes the Thai vowel sara am apart, and eSpeak NG knows it only whole."""
-    return writing.clean(text).replace("\u0e4d\u0e32", "\u0e33")
+    text = writing.clean(text)
+    for parts, letter in WHOLE_LETTERS.items():
+        text = text.replace(parts, letter)
+    return text
 
 
 class _Script:
