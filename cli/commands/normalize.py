@@ -16,10 +16,11 @@ from ..terminal import print_utf8
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_language_arguments(parser)
+    parser.add_argument("--caller", action="store_true", help="read each line as `say --caller` does")
 
 
 def run(args: argparse.Namespace) -> None:
     lines = list(input_lines())
     language = open_language(args, lines, trees=False)
     for line in lines:
-        print_utf8(language.normalize(line))
+        print_utf8(language.normalize(language.spans(line, caller=args.caller)))

@@ -1,10 +1,11 @@
-"""Speak text with a voice. In plain text, *stars* emphasise a word.
+"""Speak text with a voice. In plain text, *stars* emphasise a word, and Markdown's marks are not read out.
 
 Example:
   voicewright say out/voice.vw "Good morning." -o morning.wav
   voicewright say out/voice.vw "Is it *really* you?" --rate 1.2 --play
   voicewright say out/voice.vw --file book.txt -o book.wav --timings book.srt
   voicewright say out/voice.vw --lines sentences.txt --out-dir spoken
+  voicewright say out/voice.vw --caller "DR. M K JAIN +919876543210" --play
 """
 
 from __future__ import annotations
@@ -43,6 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--lines", metavar="FILE", type=Path, help="speak each line to a file of its own in --out-dir")
     add("--pho", metavar="FILE", type=Path, help="speak this MBROLA phone file")
     add("--ssml", action="store_true", help="the text is SSML")
+    add("--caller", action="store_true", help="each line is a caller's name or number, as a phone shows it")
 
     add = parser.add_argument_group("output").add_argument
     add(

@@ -1,4 +1,4 @@
-"""Reading and checking a pack's numbers.tsv and formats.tsv."""
+"""Reading and checking a pack's numbers.tsv, formats.tsv, terms.tsv and phrases.tsv."""
 
 from __future__ import annotations
 
@@ -6,8 +6,13 @@ import re
 from collections.abc import Collection
 from pathlib import Path
 
-from ...runtime.text.formats import SLOT, SLOT_KINDS
+from ...runtime.text.amounts import PHRASES
+from ...runtime.text.formats import MEASURE_ROW
+from ...runtime.text.measures import MEASURE_LISTS
 from ...runtime.text.numbers import CARDINAL, DIGITS, REFERENCE, Numbers
+from ...runtime.text.slots import SLOT, SLOT_KINDS
+from ...runtime.text.terms import CURRENCY, MAX_TERM, UNIT
+from ...runtime.text.writing import Writing
 from .sheets import Row, read_rows
 
 Rule = tuple[int, int, str]
@@ -57,21 +62,66 @@ def _check_rule(row: Row, numbers: Numbers) -> None:
             raise row.error(f"{number} comes out as {spoken!r}. Write words, and close each bracket.")
 
 
-def read_formats(path: Path, sets: Collection[str]) -> list[list[str]]:
-    formats = []
+def read_formats(path: Path, sets: Collection[str], lists: Collection[str]) -> list[list[str]]:
+    """Amounts with units are read last, unless a row says when."""
+    formats, kinds = [], SLOT_KINDS | set(lists)
     for row in read_rows(path, ("written", "spoken"), required=2):
         written, spoken = (re.findall(SLOT, cell) for cell in row.cells)
         names = [kind + number for kind, number, _ in written]
         if re.search("[{}]", re.sub(SLOT, "", "".join(row.cells))):
             raise row.error("a slot is malformed. Write it as {number} or {number:ordinal}.")
+        if MEASURE_ROW in "".join(row.cells) and row.cells != [MEASURE_ROW] * 2:
+            raise row.error(f"{MEASURE_ROW} stands alone. Write only that in both columns.")
         if len(set(names)) < len(names):
             raise row.error("a slot is used twice. Number the second, as in {number2}.")
         for kind, number, name in written + spoken:
-            if kind not in SLOT_KINDS:
-                raise row.error(f"there is no slot {{{kind}}}. Use one of {', '.join(sorted(SLOT_KINDS))}.")
+            if kind not in kinds:
+                raise row.error(f"there is no slot {{{kind}}}. Use one of {', '.join(sorted(kinds))}.")
             if kind + number not in names:
                 raise row.error(f"{{{kind}{number}}} is spoken but not written. Add it to the first column.")
             if name and name != DIGITS and name not in sets:
                 raise row.error(f"numbers.tsv has no set called {name!r}. Add it, or use another.")
         formats.append(row.cells)
+    if (UNIT in lists or CURRENCY in lists) and [MEASURE_ROW] * 2 not in formats:
+        formats.append([MEASURE_ROW] * 2)
     return formats
+
+
+def read_terms(path: Path, writing: Writing) -> dict[str, dict[str, list[str]]]:
+    """Each list's written forms, with their spoken ones."""
+    lists: dict[str, dict[str, list[str]]] = {}
+    for row in read_rows(path, ("list", "written", "spoken", "plural", "after a fraction"), required=2):
+        name, written, *spoken = row.cells
+        if not re.fullmatch("[a-z]+", name) or name in SLOT_KINDS:
+            raise row.error(f"{name!r} cannot name a list. Use small letters, and not the name of a slot.")
+        if name in MEASURE_LISTS and not spoken[0]:
+            raise row.error(f"{written!r} has no spoken form. Give it in the third column.")
+        if re.search(r"[{}\d]", "".join(spoken).replace("{1}", "")):
+            raise row.error("a spoken form holds a digit or a brace. Write words, and {1} for the amount.")
+        forms = "\t".join(map(writing.clean, spoken)).rstrip("\t").split("\t")
+        for term in filter(None, map(str.strip, written.split(", "))):
+            # Cleaning makes quotes of primes, which they become again after a number.
+            term = term if term in "′″" else writing.clean(term)
+            if len(term) > MAX_TERM:
+                raise row.error(
+                    f"{term!r} is over {MAX_TERM} characters. Put a comma and a space between terms."
+                )
+            if lists.setdefault(name, {}).setdefault(term, forms) != forms:
+                raise row.error(f"{term!r} is already in the list {name!r}. Remove one of them.")
+    return lists
+
+
+def read_phrases(path: Path, writing: Writing) -> dict[str, str]:
+    phrases = {}
+    for row in read_rows(path, ("phrase", "words"), required=2):
+        name, words = row.cells
+        fraction = re.fullmatch(r"(?:(n )|\d+ )?\d+/\d+", name)
+        if not fraction and name not in PHRASES:
+            raise row.error(f"there is no phrase {name!r}. Use a fraction, or one of {', '.join(PHRASES)}.")
+        gaps = ["{1}", "{2}"][: bool(fraction[1]) if fraction else PHRASES[name]]
+        if sorted(re.findall(r"\{\w*\}|[{}\d]", words)) != gaps:
+            raise row.error(
+                f"{words!r} does not suit {name!r}. Write words, with {' and '.join(gaps) or 'no gap'}."
+            )
+        phrases[name] = writing.clean(words)
+    return phrases

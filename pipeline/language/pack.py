@@ -13,23 +13,23 @@ from ... import configs
 from ...configs.errors import VoicewrightWarning
 from ...runtime.linguistics.phones import FEATURES, PhoneSet
 from ...runtime.linguistics.utterance import WORD_CLASSES
+from ...runtime.text.abbreviations import PLACES
 from ...runtime.text.lexicon import Entry
 from ...runtime.text.notation import Notation
 from ...runtime.text.pronouncer import LETTER, NAME
 from ...runtime.text.rules.program import Rules
-from ...runtime.text.tokens import PLACES
 from ...runtime.text.writing import Writing
 from .allophones import read_allophones
 from .description import Description, mistake, read_table, read_toml
-from .number_tables import read_formats, read_number_sets
+from .number_tables import read_formats, read_number_sets, read_phrases, read_terms
 from .phone_list import read_phones
 from .sheets import Row, read_rows, read_text
 
 PACKS = Path(configs.__file__).parent / "languages"
-RULE_FILES = ("rules", "syllables", "latin")
+RULE_FILES = ("rules", "syllables", "latin", "endings")
 _TABLES = (
     *("phones", "allophones", "lexicon", "affixes"),
-    *("numbers", "formats", "abbreviations", "letters", "spelling"),
+    *("numbers", "formats", "terms", "phrases", "abbreviations", "letters", "spelling"),
 )
 FILES = ("pack.toml", "prosody.toml", *(f"{n}.txt" for n in RULE_FILES), *(f"{n}.tsv" for n in _TABLES))
 _RANGE = re.compile("(.)-(.)")
@@ -57,7 +57,7 @@ def read_pack(folder: Path) -> Pack:
     notation = Notation(phoneset, aliases)
     meta = describe(description, description.code or folder.resolve().name, phoneset)
     writing = Writing(meta["writing"])
-    sets = read_number_sets(folder / "numbers.tsv")
+    sets, terms = read_number_sets(folder / "numbers.tsv"), read_terms(folder / "terms.tsv", writing)
     letters = read_rows(folder / "letters.tsv", ("letter", "name"), required=2)
     meta |= {
         "aliases": aliases,
@@ -65,7 +65,9 @@ def read_pack(folder: Path) -> Pack:
         "rules": _read_rule_files(folder, phoneset),
         "prosody": _read_prosody(folder / "prosody.toml", phoneset),
         "number_sets": sets,
-        "formats": read_formats(folder / "formats.tsv", sets),
+        "formats": read_formats(folder / "formats.tsv", sets, terms),
+        "terms": terms,
+        "phrases": read_phrases(folder / "phrases.tsv", writing),
         "abbreviations": _read_abbreviations(folder / "abbreviations.tsv", writing),
         "letters": {writing.lower(row.cells[0]): row.cells[1] for row in letters},
         "spelling": _read_spelling(folder / "spelling.tsv", phoneset),
@@ -135,7 +137,7 @@ def _read_rule_files(folder: Path, phoneset: PhoneSet) -> dict[str, str]:
     for name in RULE_FILES:
         if (path := folder / f"{name}.txt").exists():
             texts[name] = read_text(path)
-            Rules.parse(texts[name], str(path), None if name == "latin" else phoneset)
+            Rules.parse(texts[name], str(path), None if name in ("latin", "endings") else phoneset)
     return texts
 
 

@@ -26,6 +26,7 @@ class Controls(TypedDict, total=False):
     seed: int
     ssml: bool
     pho: bool
+    caller: bool
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,8 @@ class Options:
     ssml: bool = False
     pho: bool = False
     """The text is an MBROLA phone file."""
+    caller: bool = False
+    """Each line of the text is a caller's name or number."""
 
     def __post_init__(self) -> None:
         for name in BOUNDS:
@@ -55,6 +58,8 @@ class Options:
             )
         if self.ssml and self.pho:
             raise VoicewrightError("A text cannot be both SSML and a phone file. Choose one.")
+        if self.caller and (self.ssml or self.pho):
+            raise VoicewrightError("A caller is plain text, not SSML or a phone file. Choose one.")
 
 
 def _check_bounds(name: str, value: object) -> None:

@@ -9,7 +9,6 @@ import numpy as np
 from ...configs.errors import VoicewrightError
 from ..engines import Request
 from ..formats.markup import MarkupError
-from ..formats.markup.emphasis import read_emphasis
 from ..formats.markup.passages import in_pieces, passages
 from ..linguistics.utterance import Utterance
 from ..quantities import Seconds, to_samples
@@ -88,7 +87,7 @@ def plan_text(
 
 def _passages(file: VoiceFile, text: Text, options: Options) -> Iterable[list[Span] | Seconds]:
     if not options.ssml:
-        return map(read_emphasis, passages(in_pieces(text)))
+        return (file.language.spans(part, caller=options.caller) for part in passages(in_pieces(text)))
     from ..formats.markup.ssml import read_ssml
 
     read = read_ssml(in_pieces(text), options.pitch or file.prosody.pitch, file.code)

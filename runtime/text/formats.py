@@ -3,73 +3,65 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
-from functools import cached_property
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property, partial
+from itertools import takewhile
+from typing import TYPE_CHECKING, Any
 
-from .numbers import CARDINAL, DIGITS, Numbers
-from .traced import Traced
-from .writing import letter_pattern
+from .numbers import CARDINAL, DIGITS, Numbers, roman_value
+from .slots import LEAST_DIGITS, ROMAN_SLOTS, SLOT, SLOT_KINDS, WORD_SLOTS, Format, Patterns
+from .terms import Terms
+from .traced import Edit, Traced
+from .writing import FRACTIONS, RAISED, Clean, Writing, letter_pattern
 
-MINUS = r"(?<![^\s(=])[-−](?=[^\w\s-]?\d)"
-SLOT = r"\{([a-z]+)(\d?)(?::(\w+))?\}"
-SLOTS = {
-    "day": r"3[01]|[12]\d|0?[1-9]",
-    "month": r"1[0-2]|0?[1-9]",
-    "year": r"1[1-9]\d\d|20\d\d",
-    "hour": r"2[0-4]|[01]?\d",
-    "minute": r"[0-5]\d",
-    "second": r"[0-5]\d",
-    "cents": r"\d\d",
-    "digit": r"\d",
-    "digits": r"\d++",
-    "phone": r"(?:\+|(?=0\d)|(?=\(?\d{3}\)?[ .-]\d{3}[ .-]\d{4})|(?=\d{3}-\d{4}(?!\d))|(?=1-\d{3}-)"
-    r"|(?=\d{5}[ -]\d{5})|(?=\d{10}))\(?\d(?:(?:\) ?| \(|[ -]|\.(?=\d{3}))?\d){6,14}",
-}
-SLOT_KINDS = frozenset({*SLOTS, "number", "integer", "monthname", "suffix", "smallword"})
+if TYPE_CHECKING:
+    from .amounts import Amounts
+
 DATE_ROW = "{year}-{month}-{day}"
 """The format whose spoken side tells how the language says any date."""
+MEASURE_ROW = "{measure}"
+"""Stands for every amount that has a unit or a currency of terms.tsv."""
+_COUNTED = frozenset(f"0123456789{FRACTIONS}")
+_SIGNS = frozenset(f"=<>+&|^{RAISED}") | _COUNTED
 
 
 class Formats:
-    """Rewrites text until no digit is left in it."""
+    """Rewrites text until no digit is left in it. Signs that no format takes stay, for the tokeniser."""
 
-    def __init__(self, meta: Mapping[str, Any]) -> None:
+    def __init__(self, meta: Mapping[str, Any], writing: Writing) -> None:
         self.numbers = Numbers(meta["number_sets"])
+        self.terms = Terms(meta, writing)
+        self._meta = meta
         self._rows: Sequence[Sequence[str]] = meta["formats"]
-        self._words: Mapping[str, str] = meta["numbers"]
-        self._decimal, self._group = meta["writing"]["decimal"], meta["writing"]["group"]
-        self._small_letters: str = meta["writing"]["letters"]
-        self._letter = letter_pattern(self._small_letters)
-        self._joint = f"(?P<joint>'(?={self._letter}))?" if meta["numbers"]["join_suffixes"] else ""
-        self._patterns: dict[str, re.Pattern[str]] = {}
+        self._letters: str = meta["writing"]["letters"]
 
     def expand(self, traced: Traced) -> Traced:
-        if CARDINAL not in self.numbers.sets or not re.search(r"\d", traced.text):
+        if self._meta["espeak"]:
             return traced
-        traced = traced.sub(MINUS, lambda _: f"{self._words['minus']} ")
-        for written, spoken in self._rows:
-            traced = self._rewrite(traced, written, spoken)
-        traced = traced.sub(r"(?<!\d)\d++(?:\.\d++){2,}+", lambda found: self._dotted(found[0]))
-        bare = f"({self._slots['number']}){self._joint}"
-        return traced.sub(bare, lambda found: self._spaced(found, self.number(found[1])))
+        if _SIGNS.isdisjoint(traced.text):
+            return self._apply(self._formats_without_digits, traced)
+        from .signs import settle_signs
 
-    def amounts(self, text: str, name: str) -> str:
+        traced = settle_signs(traced, self._meta["writing"]["group"], self._months)
+        if CARDINAL not in self.numbers.sets:
+            return traced
+        traced = self._apply(self._formats, traced)
+        return (
+            traced if _COUNTED.isdisjoint(traced.text) else traced.edited(self.amounts.remaining(traced.text))
+        )
+
+    def read_all(self, text: str, name: str) -> Clean:
         """Read every number of a text by one set of rules, whatever it looks like."""
-        text = re.sub(r"(?<![\d.,])0+(?=\d)", "", re.sub(MINUS, lambda _: f"{self._words['minus']} ", text))
-        pattern = f"({self._slots['number']})" + ("" if name == CARDINAL else rf"(?:\.|{self._letter}*)")
-        return re.sub(pattern, lambda found: self._spaced(found, self.number(found[1], name)), text)
+        from .signs import settle_signs
 
-    def number(self, written: str, name: str = CARDINAL) -> str:
-        """A number with any grouping and decimals. Leading zeros mark a code, read digit by digit."""
-        whole, _, fraction = written.partition(self._decimal)
-        whole = re.sub(r"\D", "", whole)
-        code = len(whole) > 1 and whole[0] == "0"
-        words = [self.numbers.read(whole, DIGITS if code and name == CARDINAL else name)] if whole else []
-        if fraction:
-            as_whole = self._words["decimals"] == "number" and len(fraction) <= 3 and fraction[0] != "0"
-            words += [self._words["point"], self.numbers.read(fraction, CARDINAL if as_whole else DIGITS)]
-        return " ".join(words)
+        text = settle_signs(Traced.of([text]), self.amounts.group, ()).text
+        text = text if name == DIGITS else re.sub(r"(?<![\d.,])0+(?=\d)", "", text)
+        ending = "" if name in (CARDINAL, DIGITS) else rf"(?:\.|{letter_pattern(self._letters)}*)"
+        edits = (
+            self.amounts.settled(text, *found.span(), self.amounts.number(found[1], name))
+            for found in re.finditer(f"({self.amounts.number_pattern}){ending}", text)
+        )
+        return Clean(Traced.of([text]).edited(edits).text)
 
     def date(self, parts: Mapping[str, str]) -> str:
         """Any of a "day", a "month" and a "year", in the language's own order and forms."""
@@ -78,68 +70,94 @@ class Formats:
             spoken = " ".join(slot[0] for slot in re.finditer(SLOT, spoken) if slot[1] in parts)
         return re.sub(SLOT, lambda slot: self._date_part(slot[1], parts[slot[1]], slot[3]), spoken)
 
+    @cached_property
+    def amounts(self) -> Amounts:
+        from .amounts import Amounts
+
+        return Amounts(self._meta)
+
     def _date_part(self, kind: str, digits: str, name: str | None) -> str:
         if kind == "year" and len(digits) == len("03") and int(digits[0]) == 0:  # No century is guessed.
             name = "pair" if int(digits) and "pair" in self.numbers.sets else DIGITS
         return self.numbers.read(digits, name if name and name in {DIGITS, *self.numbers.sets} else CARDINAL)
 
-    def _dotted(self, written: str) -> str:
-        """A version or a network address, unless the dots only group a number's digits."""
-        if re.fullmatch(self._slots["integer"], written):
-            return written
-        return f" {self._words['point']} ".join(written.split("."))
+    def _apply(self, formats: Sequence[Format], traced: Traced) -> Traced:
+        seen = None
+        for row in formats:
+            if traced is not seen:
+                seen, lowered, chunks = traced, traced.text.lower(), self.terms.chunks(traced.text)
+                digits = sum(map(_COUNTED.__contains__, traced.text))
+                roman = re.search(r"[IVXLCDM][IVXLCDM]\b|\b[VX]\b", traced.text)
+            if (
+                row.digits > digits
+                or (row.roman and not roman)
+                or not all(map(lowered.__contains__, row.literals))
+            ):
+                continue
+            if "monthname" in row.kinds and not any(month in lowered for month in self._months):
+                continue
+            if all(self.terms.may_be_among(name, chunks) for name in row.lists):
+                traced = (
+                    self._measures(traced)
+                    if row.written == MEASURE_ROW
+                    else traced.edited(self._edits(row, traced.text))
+                )
+        return traced
 
-    def _rewrite(self, traced: Traced, written: str, spoken: str) -> Traced:
-        literals = re.sub(SLOT, " ", written).lower().split()
-        lowered = traced.text.lower()
-        if not all(literal in lowered for literal in literals):
-            return traced
-        if written not in self._patterns:
-            self._patterns[written] = self._compile(written)
-        return traced.sub(
-            self._patterns[written],
-            lambda found: self._spaced(found, re.sub(SLOT, lambda slot: self._say(slot, found), spoken)),
-        )
+    def _measures(self, traced: Traced) -> Traced:
+        from .measures import Measures
 
-    def _spaced(self, found: re.Match[str], words: str) -> str:
-        """Set words apart from the letters beside them, but not from an apostrophe or punctuation."""
-        start, end = found.span()
-        before, after = found.string[max(start - 1, 0) : start], found.string[end : end + 1]
-        left, right = (" " if re.match(rf"\d|{self._letter}", side) else "" for side in (before, after))
-        return left + words + ("" if found.groupdict().get("joint") else right)
+        measures = Measures(self.amounts, self.terms)
+        traced = traced.edited(measures.time_spans(traced.text))
+        return traced.edited(measures.edits(traced.text))
 
-    def _say(self, slot: re.Match[str], found: re.Match[str]) -> str:
+    def _edits(self, row: Format, text: str) -> Iterator[Edit]:
+        from .misreadings import misreads
+
+        row.pattern = row.pattern or self._patterns.compile(row)
+        for found in row.pattern.finditer(text):
+            if misreads(row, found, self.numbers, self._magnitudes):
+                continue
+            words = re.sub(SLOT, partial(self._say, found), row.spoken)
+            # Words that are only repeated stay where they are, with their own style and times.
+            written, spoken = found[0].split(" "), words.split(" ")
+            head = _shared_length(written[:-1], spoken[:-1])
+            tail = _shared_length(found[0][head:].split(" ")[:0:-1], words[head:].split(" ")[:0:-1])
+            yield self.amounts.settled(
+                text, found.start() + head, found.end() - tail, words[head : len(words) - tail]
+            )
+
+    def _say(self, found: re.Match[str], slot: re.Match[str]) -> str:
         kind, name = slot[1], slot[3]
         written = found[kind + slot[2]]
-        if kind in ("suffix", "smallword"):
-            return written
         if kind == "monthname":
             return self._months.get(written.lower().rstrip("."), written)
+        if kind in WORD_SLOTS:
+            return written
+        if kind not in SLOT_KINDS and not (name and written.isdecimal()):
+            return (self.terms.find(kind, written) or [""])[0] or written
         if kind == "phone":
-            groups = [self.numbers.read(group, DIGITS) for group in re.findall(r"\d+", written)]
-            return "+ " * written.startswith("+") + ", ".join(groups)
+            return "+ " * written.startswith("+") + self.amounts.digit_groups(written)
         if kind in ("number", "integer"):
-            return self.number(written, name or CARDINAL)
-        return self.numbers.read(written, name or (DIGITS if kind == "digits" else CARDINAL))
+            magnitude = found.groupdict().get("magnitude") or ""
+            return self.amounts.number(written, name or CARDINAL) + magnitude
+        digits = str(roman_value(written)) if kind in ROMAN_SLOTS else written
+        return self.numbers.read(digits, name or (DIGITS if kind in ("digits", "code", "zip") else CARDINAL))
 
-    def _compile(self, written: str) -> re.Pattern[str]:
-        pieces = []
-        for piece in re.finditer(f"{SLOT}|.", written):
-            if piece[1]:
-                pieces.append(f"(?P<{piece[1]}{piece[2]}>{self._slots[piece[1]]})")
-            else:
-                pieces.append(" ?" if piece[0] == " " else re.escape(piece[0]))
-        # A format takes whole numbers and whole words: 1.5 holds no 5, and "5 miles" no "5 m".
-        start = rf"(?<!{self._letter})" if written[0].isalpha() or written.startswith("{monthname") else ""
-        if written[0].isdigit() or (written[0] == "{" and not start):
-            start = r"(?<!\d)(?<!\d[.,:/])"
-        end = r"(?!\d|[.,:/]\d)" if written[-1] == "}" or written[-1].isdigit() else ""
-        if re.match(self._letter, written[-1]) or re.search(r"\{monthname\d?\}$", written):
-            end = rf"(?!\d|{self._letter})"
-        try:
-            return re.compile(start + "".join(pieces) + end + self._joint, re.IGNORECASE)
-        except re.error as error:
-            raise ValueError(f"the format {written!r} is malformed") from error
+    @cached_property
+    def _patterns(self) -> Patterns:
+        return Patterns(self.amounts, self.terms, self._months, self._letters, self._magnitudes)
+
+    @cached_property
+    def _formats(self) -> list[Format]:
+        return [Format(*row) for row in self._rows]
+
+    @cached_property
+    def _formats_without_digits(self) -> list[Format]:
+        """Such as those of Roman numerals. Most text needs no others, so they are told at a glance."""
+        counting = tuple(f"{{{kind}" for kind in LEAST_DIGITS if kind != "month")
+        rows = (row for row in self._rows if not any(map(row[0].__contains__, counting)))
+        return [form for row in rows if not (form := Format(*row)).digits and CARDINAL in self.numbers.sets]
 
     @cached_property
     def _months(self) -> dict[str, str]:
@@ -149,19 +167,13 @@ class Formats:
         return short | {name.lower(): name for name in names}
 
     @cached_property
-    def _slots(self) -> dict[str, str]:
-        group, decimal = re.escape(self._group), re.escape(self._decimal)
-        integer = rf"(?>[1-9]\d{{0,2}}(?:{group}\d{{2,3}}){{0,6}}{group}\d{{3}}(?!\d)|\d+)"
-        whole = {name.lower() for name in self._months.values()}
-        # Lower-case "may" and "march" are other words.
-        months = (
-            f"(?-i:{re.escape(m.title())}|{re.escape(m.upper())})" + ("" if m in whole else r"\.?")
-            for m in sorted(self._months, key=len, reverse=True)
-        )
-        return SLOTS | {
-            "integer": integer,
-            "number": rf"(?:{integer})(?:{decimal}\d++)?|(?<![^\s$]){decimal}\d++",
-            "monthname": "|".join(months) or "(?!)",
-            "suffix": f"{self._letter}++",
-            "smallword": f"(?-i:[{re.escape(self._small_letters or 'a')}]){self._letter}*+",
-        }
+    def _magnitudes(self) -> list[str]:
+        """The words for a thousand and above, which follow an amount and go before its currency."""
+        rules = (words for least, _, words in self.numbers.sets[CARDINAL] if least >= 1000)
+        return sorted({word for words in rules for word in re.sub(r"\(\w+\)|[][<>=_]", " ", words).split()})
+
+
+def _shared_length(written: Sequence[str], spoken: Sequence[str]) -> int:
+    """Characters in the words that both start with, each with its space."""
+    pairs = takewhile(lambda pair: pair[0] == pair[1], zip(written, spoken, strict=False))
+    return sum(len(word) + 1 for word, _ in pairs)

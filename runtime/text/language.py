@@ -8,13 +8,14 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 from ...configs.errors import VoicewrightError
+from ..formats.markup.emphasis import read_emphasis
 from ..linguistics.phones import Phone, PhoneSet
 from ..linguistics.utterance import Pronunciation, Word
 from ..voicefile.archive import Section
 from .foreign import Respeller
 from .grammar import Grammar
 from .pronouncer import LETTER, Pronouncer, Ways
-from .spans import Piece, Span, marked_up, pieces_of, say_as
+from .spans import CALLER, Piece, Span, marked_up, pieces_of, say_as
 from .tokens import Token, Tokenizer, punctuate, warn
 
 if TYPE_CHECKING:
@@ -25,6 +26,8 @@ SENTENCE_ENDS = (".", "?", "!")
 MAX_SENTENCE_WORDS = 60
 """A longer sentence is spoken in parts, so that memory does not grow with the text."""
 REMEMBERED_WORDS = 4096
+MAY_BE_MARKDOWN = r"[-#*+>•◦▪‣●`~_=|<&\\\]](?<!\w-)|\n *\d"
+"""Most text has none of these, and is spared a closer look."""
 
 
 class Language:
@@ -72,12 +75,22 @@ class Language:
         """Divide one word's phones, and give it the language's default stress."""
         return self.pronouncer.syllabify(phones)
 
-    def normalize(self, text: str) -> str:
+    def spans(self, text: str, *, caller: bool = False) -> list[Span]:
+        """Plain text, with its Markdown and emphasis read. With `caller`, each line is a name or a number."""
+        if caller:
+            return [Span(f"{line} ", say_as=CALLER) for line in text.splitlines()]
+        if not self._meta["reads_phones"] and re.search(MAY_BE_MARKDOWN, text):
+            from .markdown import plain_text
+
+            text = plain_text(text)
+        return read_emphasis(text)
+
+    def normalize(self, text: str | Sequence[Span]) -> str:
         """The words as they are spoken, in lower case and without punctuation."""
-        return " ".join(token.text for token in self._tokens(pieces_of([Span(text)])))
+        return " ".join(token.text for token in self._tokens(self._pieces(text)))
 
     def words(self, text: str | Sequence[Span]) -> tuple[Word, ...]:
-        pieces = pieces_of([Span(text)] if isinstance(text, str) else text)
+        pieces = self._pieces(text)
         tokens = self._tokens(pieces)
         words: list[Word] = []
         origins = []
@@ -103,6 +116,9 @@ class Language:
                     del sentence[:end]
             if sentence:
                 yield tuple(sentence)
+
+    def _pieces(self, text: str | Sequence[Span]) -> list[Piece]:
+        return pieces_of(self.spans(text) if isinstance(text, str) else text)
 
     def _tokens(self, pieces: Sequence[Piece]) -> list[Token]:
         if self._meta["reads_phones"]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import count
 from typing import Any
 
@@ -14,6 +15,7 @@ MAX_DIGITS = 15
 MAX_STEPS = 100
 """Rules applied to one number. Only rules that call each other in a circle need more."""
 REFERENCE = r"([<>=])(?:\((\w+)\))?"
+ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 
 
 class Numbers:
@@ -25,12 +27,18 @@ class Numbers:
     def read(self, digits: str, name: str = CARDINAL) -> str:
         """A string of digits in words. What the set cannot read is read digit by digit."""
         if name != DIGITS and len(digits) <= MAX_DIGITS:
-            try:
-                return self.spell(int(digits), name)
-            except LookupError:
-                pass
+            with suppress(LookupError):
+                if name != CARDINAL or self.tells_apart(int(digits), name):
+                    return self.spell(int(digits), name)
         single = DIGITS if DIGITS in self.sets else CARDINAL
-        return " ".join(self.spell(int(digit), single) for digit in digits)
+        return " ".join(self.spell(int(d), single) if self.tells_apart(int(d), single) else d for d in digits)
+
+    def tells_apart(self, number: int, name: str) -> bool:
+        """False where a rule would lose digits, as one for "forties" does with 45."""
+        try:
+            return self.spell(number, name) != self.spell(number - 1, name)
+        except LookupError:
+            return True
 
     def spell(self, number: int, name: str) -> str:
         """Raises LookupError if no rule reads the number, or the rules go round in a circle."""
@@ -46,3 +54,8 @@ class Numbers:
         parts = {"<": quotient, ">": remainder, "=": number}
         words = re.sub(r"\[([^][]*)\]", r"\1" if remainder else "", words)
         return re.sub(REFERENCE, lambda m: self._spell(parts[m[1]], m[2] or name, steps), words)
+
+
+def roman_value(numeral: str) -> int:
+    values = [ROMAN_DIGITS[letter] for letter in numeral]
+    return sum(-v if v < following else v for v, following in zip(values, [*values[1:], 0], strict=True))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -14,8 +13,9 @@ from ..quantities import Seconds
 from .formats import Formats
 from .numbers import CARDINAL, DIGITS
 from .tokens import Token, Tokenizer, warn
+from .writing import is_letter
 
-ORDINAL = "ordinal"
+ORDINAL, CALLER = "ordinal", "caller"
 SPELLED = ("characters", "spell-out", "letters", "verbatim")
 READ_AS_USUAL = ("time", "currency", "unit", "fraction", "address", "name")
 """Kinds that a pack's formats know by sight."""
@@ -56,24 +56,31 @@ def say_as(span: Span, tokenizer: Tokenizer) -> str | list[Token]:
     """A span as text that needs no markup, or as its tokens."""
     text, formats = tokenizer.writing.clean(span.text), tokenizer.formats
     if span.say_as in SPELLED:
-        return [t for c in text for t in (tokenizer.spell(c) if _is_letter(c) else tokenizer([c]))]
+        return [token for character in "".join(text.split()) for token in _spelled(character, tokenizer)]
+    if span.say_as == CALLER:
+        from .caller import read_caller
+
+        return read_caller(text, tokenizer)
     if span.say_as == "date":
         return _date(text, span.format, formats) if span.format.strip() else text
     if CARDINAL not in formats.numbers.sets:
         return re.sub(r"(?<=\d)(?=\d)", " ", text) if span.say_as in (DIGITS, "telephone") else text
     if span.say_as in (DIGITS, "telephone"):
-        grouped = re.sub(r"(?<=\d)[ ().-]+(?=\d)", ", " if span.say_as == "telephone" else " ", text)
-        return re.sub(r"\d+", lambda digits: f" {formats.numbers.read(digits[0], DIGITS)} ", grouped)
+        if span.say_as == "telephone":
+            text = re.sub(r"(?<=\d)[ ().-]+(?=\d)", ", ", text)
+        return formats.read_all(re.sub(r"(?<=\d)-(?=\d)", " ", text), DIGITS)
     if span.say_as in (CARDINAL, "number", ORDINAL):
         ordinal = span.say_as == ORDINAL and ORDINAL in formats.numbers.sets
-        return formats.amounts(text, ORDINAL if ordinal else CARDINAL)
+        return formats.read_all(text, ORDINAL if ordinal else CARDINAL)
     if span.say_as not in READ_AS_USUAL:
         warn(f"say-as {span.say_as!r} is not known, so {span.text.strip()!r} is read as usual.")
     return text
 
 
-def _is_letter(character: str) -> bool:
-    return unicodedata.category(character)[0] in "LM"
+def _spelled(character: str, tokenizer: Tokenizer) -> list[Token]:
+    if is_letter(character):
+        return tokenizer.spell(character)
+    return tokenizer([character]) if character.isnumeric() else tokenizer.named(character)
 
 
 def _date(text: str, written_format: str, formats: Formats) -> str:
@@ -84,7 +91,7 @@ def _date(text: str, written_format: str, formats: Formats) -> str:
     before, after = (text[: found.start()], text[found.end() :]) if found else (text, "")
     parts = _date_parts(re.findall(r"\d+", found[0]), order) if found else {}
     if not parts or re.search(r"\d", after) or (len(order) == 1 and after[:1].isalpha()):  # As in 3rd.
-        if not any(map(_is_letter, text)):  # A month's name leaves no doubt of the order.
+        if not any(map(is_letter, text)):  # A month's name leaves no doubt of the order.
             warn(f"{shown} is not a date in the format {written_format[:40]!r}, so it is read as usual.")
         return text
     if CARDINAL not in formats.numbers.sets:

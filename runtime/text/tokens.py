@@ -4,36 +4,29 @@ from __future__ import annotations
 
 import re
 import unicodedata
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ...configs.errors import VoicewrightWarning
 from ..linguistics.utterance import PUNCTUATION
+from .abbreviations import Abbreviations, among_capitals, around
 from .formats import Formats
-from .traced import Traced
-from .writing import Writing, letter_pattern
+from .marks import IN_CODE, MARKS, MINUS, SILENT, as_sign
+from .marks import warn as warn
+from .traced import CLOSE, OPEN, Traced
+from .writing import LINE_BREAK, PARAGRAPH_BREAK, Writing, is_letter, letter_pattern
 
-MARKS = {
-    **dict.fromkeys(",،、", ","),
-    **dict.fromkeys(";:—–―()[]{}…؛", ";"),
-    **dict.fromkeys(".।॥。۔։።|", "."),
-    **dict.fromkeys("?؟", "?"),
-    "!": "!",
-}
-SILENT = frozenset("\"'*_-~^<>\\¦¿¡•·‹›/")
-"""Marks that a reader passes over, unless the pack gives them a name."""
 MAX_WORD_LETTERS = 100
 """A longer run of letters is data rather than a word, and is left out."""
 MAX_SPELLED_LETTERS = 3
 """Unknown words in capitals are spelled up to this length, and longer ones if they cannot be said."""
-PLACES = ("before-name", "after-name", "inside", "between-words")
-"""Where an abbreviation may be limited to."""
-NEIGHBOURHOOD = 40
-"""Characters either side of a word that may bear on how it is read."""
 LATIN_VOWELS = frozenset("aeiouy")
-NOT_A_WORD = r"\d{1,30}(?:[.,:]\d{1,30}){0,9}|\.{2,}|-{2,}|\S"
+OPERATORS = frozenset(f"=+×÷^²³≠≤≥{MINUS}")
+"""A letter beside one of these is a variable, and no word."""
+OPERATOR_NEXT = f"[/*<>=+×÷^²³{MINUS}]| [/*<>=+×÷≠≤≥→{MINUS}] "
+NOT_A_WORD = (
+    r"\d{1,30}(?:[.,:]\d{1,30}){0,9}|\.{2,}|-{2,}" rf"|[^\s{OPEN}{CLOSE}]|[{LINE_BREAK}{PARAGRAPH_BREAK}]"
+)
 JOINT = (
     r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})"
     "|(?<=[A-Za-z])(?=[\u0370-\u1cff])|(?<=[\u0370-\u1cff])(?=[A-Za-z])"
@@ -41,6 +34,8 @@ JOINT = (
 """Where words are run together: at a capital, as in VoiceMail, or between Latin and another script."""
 SETTLED = " \ufffc "
 """Stands in the text for tokens that are already settled."""
+AN_ADDRESS = "\x04"
+"""Stands in the text for an e-mail or web address."""
 
 
 @dataclass
@@ -72,10 +67,11 @@ class Tokenizer:
     ) -> None:
         """The callables take a lower-case word. They ask the lexicon, and write a foreign word natively."""
         self.writing = Writing(meta["writing"])
-        self.formats = Formats(meta)
-        self._abbreviations: Mapping[str, Sequence[Sequence[str]]] = meta["abbreviations"]
+        self.formats = Formats(meta, self.writing)
+        self.abbreviations = Abbreviations(meta, self.writing)
+        self._expansion, self._openers = self.abbreviations.expansion, self.abbreviations.openers
+        self._own_letters: str = meta["writing"]["letters"]
         self._letter_names: Mapping[str, str] = meta["letters"]
-        self._openers = {word for word, kind in meta["classes"].items() if kind != "verb"}
         self._pronouns = {word for word, kind in meta["classes"].items() if kind == "pronoun"}
         self._reads_signs = bool(meta["espeak"])
         self._is_acronym, self._is_known, self._respell = is_acronym, is_known, respell
@@ -83,8 +79,10 @@ class Tokenizer:
     def __call__(self, pieces: Sequence[str | list[Token]]) -> list[Token]:
         """Read pieces of text as one, among which may be tokens that are already settled."""
         cleaned = (self.writing.clean(piece) if isinstance(piece, str) else SETTLED for piece in pieces)
-        traced = self.formats.expand(Traced.of(cleaned))
-        word = f"{letter_pattern(traced.text)}++"
+        traced, addresses = self._set_addresses_aside(Traced.of(cleaned))
+        traced = self.formats.expand(traced)
+        # With all the language's own signs in it, one pattern serves for nearly every text.
+        word = f"{letter_pattern(traced.text + self._own_letters)}++"
         pattern = rf"{word}(?:['.-]{word}){{0,12}}(?:\.(?!\.))?|{NOT_A_WORD}"
         shouted = " " in traced.text.strip() and all(map(str.isupper, filter(str.isalpha, traced.text)))
         tokens: list[Token] = []
@@ -92,11 +90,13 @@ class Tokenizer:
             origin, count = traced.origins[found.start()], len(tokens)
             if not isinstance(piece := pieces[origin], str):
                 tokens += piece
+            elif found[0] == AN_ADDRESS:
+                tokens += addresses.pop(0)
             elif len(found[0]) > MAX_WORD_LETTERS and found[0][0] not in ".-":
                 warn(
                     f"{found[0][:20]!r}... has over {MAX_WORD_LETTERS} letters, so it is left out. Split it."
                 )
-            elif unicodedata.category(found[0][0])[0] in "LM":
+            elif is_letter(found[0][0]):
                 self._add_word(tokens, found, shouted)
             else:
                 self._add_mark(tokens, found)
@@ -109,46 +109,87 @@ class Tokenizer:
         names = (self._letter_names.get(letter, letter) for letter in self.writing.lower(word))
         return [Token(self._native(part), spelled=True) for name in names for part in name.split()]
 
+    def can_spell(self, word: str) -> bool:
+        """Whether each letter of a lower-case word has a name."""
+        return self._letter_names.keys() >= set(word)
+
+    def literally(self, written: str) -> list[Token]:
+        """A word that is no abbreviation, whatever it looks like."""
+        word = self.writing.lower(written)
+        if self.can_spell(word) and (len(word) == 1 or self._cannot_be_said(word)):
+            return self.spell(word)
+        return [Token(part) for part in self._native(word).split()]
+
+    def named(self, mark: str, place: str = IN_CODE) -> list[Token]:
+        """The name of a mark that must not go unsaid. If it has none, there is a warning."""
+        if spoken := self.abbreviations.name(mark, place):
+            return self.phrase(spoken)
+        if self._reads_signs:
+            return [Token(mark)]
+        name = unicodedata.name(mark, f"U+{ord(mark):04X}").lower()
+        warn(f"Cannot read {mark!r} ({name}), so it is left out. Write it as a word.")
+        return []
+
+    def phrase(self, spoken: str) -> list[Token]:
+        """The words of an expansion, in which a single capital stands for its name."""
+        return [
+            token
+            for word in spoken.split()
+            for token in (
+                self.spell(word)
+                if len(word) == 1 and word.isupper()
+                else [Token(self._native(self.writing.lower(word)))]
+            )
+        ]
+
+    def _set_addresses_aside(self, traced: Traced) -> tuple[Traced, list[list[Token]]]:
+        if self._reads_signs or not re.search(r"\w\.\w\w|://", traced.text):
+            return traced, []
+        from .addresses import ADDRESS, read_address
+
+        found = [read_address(address[0], self) for address in re.finditer(ADDRESS, traced.text)]
+        return traced.sub(ADDRESS, AN_ADDRESS), found
+
     def _add_mark(self, tokens: list[Token], found: re.Match[str]) -> None:
         mark = found[0]
-        before, after = _around(found)
-        if mark[0].isdigit() and self._reads_signs:
+        before, after = around(found)
+        if mark[0].isdecimal() and self._reads_signs:
             tokens.append(Token(mark))
-        elif mark[0] in "0123456789":
+        elif mark[0].isdecimal():
             warn(f"Cannot read {mark!r}, as this language has no rules for numbers. Write it in words.")
+        elif not self._reads_signs and (sign := as_sign(mark, before, after)):
+            tokens += self.named(*sign) * (2 if mark == "--" and sign[1] == IN_CODE else 1)
         elif len(mark) > 1 or (mark == "-" and before[-1:].isspace() and after[:1].isspace()):
             punctuate(tokens, "." if mark[0] == "." and not after.lstrip()[:1].islower() else ";")
         elif mark in MARKS:
             punctuate(tokens, MARKS[mark])
         elif spoken := self._expansion(mark, found):
-            tokens += self._phrase(spoken)
-        elif mark not in SILENT and self._reads_signs:
-            tokens.append(Token(mark))
+            tokens += self.phrase(spoken)
         elif mark not in SILENT:
-            name = unicodedata.name(mark, f"U+{ord(mark):04X}").lower()
-            warn(f"Cannot read {mark!r} ({name}), so it is left out. Write it as a word.")
+            tokens += self.named(mark)
 
     def _add_word(self, tokens: list[Token], found: re.Match[str], shouted: bool) -> None:
         written, bare = found[0], found[0].rstrip(".")
         ends = written != bare
         if ends and (spoken := self._expansion(written, found)):
-            tokens += self._phrase(spoken)
-            ends = self._ends_sentence(found)
-        elif self._is_initials(written):
+            tokens += self.phrase(spoken)
+            if self._ends_sentence(found):
+                punctuate(tokens, ".")
+            return
+        if self._is_initials(written):
             tokens += self.spell(bare.replace(".", ""))
             ends &= self._ends_sentence(found)
         else:
             tokens += self._compound(bare, found, shouted)
-        if ends:
+        if written != bare and found.string.startswith(OPEN, found.end()):  # As in A.1 and x.5.
+            tokens += self.named(".")
+        elif ends:
             punctuate(tokens, ".")
 
     def _ends_sentence(self, abbreviation: re.Match[str]) -> bool:
         """An abbreviation's dot is also a full stop at the text's end, or before a capital function word."""
-        following = re.findall(r"\w+", _around(abbreviation)[1])
-        return not following or self._opens_sentence(following[0])
-
-    def _opens_sentence(self, word: str) -> bool:
-        return word.istitle() and self.writing.lower(word) in self._openers and word != "A"
+        following = re.findall(r"\w+", around(abbreviation)[1])
+        return not following or self.abbreviations.opens_sentence(following[0])
 
     def _is_initials(self, written: str) -> bool:
         letters = written.rstrip(".").split(".")
@@ -163,7 +204,7 @@ class Tokenizer:
     def _compound(self, written: str, found: re.Match[str], shouted: bool) -> list[Token]:
         """Read a word whole if the pack knows it so, and otherwise part by part."""
         if spoken := self._expansion(written, found):
-            return self._phrase(spoken)
+            return self.phrase(spoken)
         if ("-" in written or "." in written) and self._is_known(self.writing.lower(written)):
             return self._simple(written, found, shouted)
         if "." in written:
@@ -180,17 +221,20 @@ class Tokenizer:
         tokens: list[Token] = []
         for part, following in zip(parts, [*parts[1:], ""], strict=True):
             spoken = self._expansion(f"{part}.", found) if following else ""
-            tokens += self._phrase(spoken) if spoken else self._compound(part, found, shouted)
+            tokens += self.phrase(spoken) if spoken else self._compound(part, found, shouted)
             if following.islower() and not spoken:
-                tokens += self._phrase(self._expansion(".", found))
+                tokens += self.phrase(self.abbreviations.name("."))
             elif following.istitle() and len(part) > 1 and not spoken:
                 punctuate(tokens, ".")
         return tokens
 
     def _simple(self, written: str, found: re.Match[str], shouted: bool) -> list[Token]:
+        if len(written) == 1 and "Α" <= written <= "ω" and not self.writing.is_native(written.lower()):
+            # A Greek letter alone is a symbol, and the μ of μg is not an m.
+            return self.phrase(unicodedata.name(written, "").rpartition(" ")[2].replace("LAMDA", "lambda"))
         stem, ending = re.split(r"(?='|(?<=[A-Z]{2})s$|$)", written, maxsplit=1)
         if not self._is_spelled(stem, found, shouted) or (len(stem) == 1 and ending):
-            opens = _around(found)[0].rstrip(" \"'(\n")[-1:] in ".?!"
+            opens = around(found)[0].rstrip(f" \"'(\n{OPEN}")[-1:] in f".?!{PARAGRAPH_BREAK}"
             proper = written[:1].isupper() and (bool(ending) or not opens)
             return [Token(part, proper=proper) for part in self._native(self.writing.lower(written)).split()]
         tokens = self.spell(stem)
@@ -200,65 +244,39 @@ class Tokenizer:
 
     def _is_spelled(self, written: str, found: re.Match[str], shouted: bool) -> bool:
         word = self.writing.lower(written)
-        if not self._letter_names.keys() >= set(word):
+        if not self.can_spell(word):
             return False
+        if len(word) <= 2 and written.isupper() and found.string.startswith(written + OPEN, found.start()):
+            return True  # As in A4 and CO2.
         if len(word) == 1:
-            before = _around(found)[0].rstrip()
-            named = written.isupper() and not shouted and (before[-1:].isalnum() or "-" in found[0])
-            return word.upper() != word and word not in (self._pronouns if named else self._openers)
-        vowels = self.writing.vowels if self.writing.is_native(word) else LATIN_VOWELS
-        if not written.isupper() or shouted or (word in self._openers and _among_capitals(found)):
-            return bool(vowels) and vowels.isdisjoint(word) and not self._is_known(word)
+            before, after = around(found)
+            before = before.rstrip()
+            named = (
+                written.isupper()
+                and not shouted
+                and (before[-1:].isalnum() or before[-1:] == CLOSE or "-" in found[0])
+            )
+            operand = before[-1:] in OPERATORS or bool(re.match(OPERATOR_NEXT, after))
+            return word.upper() != word and (
+                operand or word not in (self._pronouns if named else self._openers)
+            )
+        if not written.isupper() or shouted or (word in self._openers and among_capitals(found)):
+            return self._cannot_be_said(word)
         verdict = self._is_acronym(word)
         if verdict is not None:
             return verdict
-        shape = "".join("v" if letter in vowels else "c" for letter in word)
+        shape = "".join("v" if letter in self._vowels(word) else "c" for letter in word)
         return len(word) <= MAX_SPELLED_LETTERS or bool(re.search("^ccc|ccc$|cccc|vvv", shape))
+
+    def _cannot_be_said(self, word: str) -> bool:
+        vowels = self._vowels(word)
+        return bool(vowels) and vowels.isdisjoint(word) and not self._is_known(word)
+
+    def _vowels(self, word: str) -> frozenset[str]:
+        return self.writing.vowels if self.writing.is_native(word) else LATIN_VOWELS
 
     def _native(self, word: str) -> str:
         return word if self.writing.is_native(word) else self._respell(word)
-
-    def _expansion(self, written: str, found: re.Match[str]) -> str:
-        """What an abbreviation or symbol stands for here. Empty if it is none."""
-        rows = self._abbreviations.get(written) or self._abbreviations.get(self.writing.lower(written), ())
-        return next((spoken for spoken, place in rows if not place or self._stands(place, found)), "")
-
-    def _stands(self, place: str, found: re.Match[str]) -> bool:
-        before, after = _around(found)
-        if place == "inside":
-            return before[-1:].isalnum() and after[:1].isalnum()
-        previous, following = (before.split() or [""])[-1], (after.split() or [""])[0]
-        if place == "between-words":
-            return bool(re.search(r"[\w,] $", before) and re.match(r" \w", after))
-        if place == "after-name":
-            return previous.isalpha() and previous.istitle() and not self._opens_sentence(previous)
-        return following[:1].isupper() and not self._opens_sentence(following)
-
-    def _phrase(self, spoken: str) -> list[Token]:
-        """The words of an expansion, in which a single capital stands for its name."""
-        return [
-            token
-            for word in spoken.split()
-            for token in (
-                self.spell(word)
-                if len(word) == 1 and word.isupper()
-                else [Token(self._native(self.writing.lower(word)))]
-            )
-        ]
-
-
-def warn(message: str) -> None:
-    warnings.warn(message, VoicewrightWarning, stacklevel=2)
-
-
-def _around(found: re.Match[str]) -> tuple[str, str]:
-    start, end = found.span()
-    return found.string[max(start - NEIGHBOURHOOD, 0) : start], found.string[end : end + NEIGHBOURHOOD]
-
-
-def _among_capitals(found: re.Match[str]) -> bool:
-    before, after = _around(found)
-    return any(word.isupper() for word in (*before.split()[-1:], *after.split()[:1]))
 
 
 def _with_signs_joined(tokens: list[Token]) -> list[Token]:

@@ -10,16 +10,29 @@ from typing import Any
 TYPOGRAPHY = {
     **dict.fromkeys("’‘ʼ`´′", "'"),
     **dict.fromkeys("“”„«»″", '"'),
-    **dict.fromkeys("‐‑", "-"),
+    **dict.fromkeys("‐‑‒⁃", "-"),
+    **dict.fromkeys("∕⁄", "/"),
+    "˚": "°",
+    "∗": "*",
     "\u200b": " ",
 }
-KEPT = frozenset("\n\t°ºª²³½¼¾…")
+FRACTIONS = "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
+RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁺⁻"
+LINE_BREAK, PARAGRAPH_BREAK = "\u2028\u2029"
+"""Unicode's own separators. They are spaces to the eye, and a comma and a full stop to the ear."""
+KEPT = frozenset(f"\n\t°ºª…{FRACTIONS}{RAISED}{LINE_BREAK}{PARAGRAPH_BREAK}")
 """Characters whose compatibility forms would lose their meaning."""
+LETTER = r"[^\W\d_²³¹¼-¾⁰-ⁿ⅐-⅞]"
+
+
+class Clean(str):
+    """Text that was cleaned and then rewritten. Cleaning it again would undo some of that."""
 
 
 class Writing:
     def __init__(self, meta: Mapping[str, Any]) -> None:
         self._replace = sorted(meta["replace"].items(), key=lambda pair: (-len(pair[0]), pair))
+        self._replaces_ascii = any(old.isascii() for old in meta["replace"])
         self._lower = {ord(capital): small for capital, small in meta["lower"].items()}
         self.letters = frozenset(meta["letters"])
         """Empty where the language has no pack, and any letter is its own."""
@@ -27,10 +40,14 @@ class Writing:
 
     def clean(self, text: str) -> str:
         """One spelling for each character, digits as 0 to 9, and nothing invisible."""
+        if isinstance(text, Clean):
+            return text
+        if text.isascii() and text.isprintable() and "`" not in text and not self._replaces_ascii:
+            return text
         text = unicodedata.normalize("NFC", text)
         for old, new in self._replace:
             text = text.replace(old, new)
-        return unicodedata.normalize("NFC", re.sub(r"[^ -_a-~\n]", lambda m: _plain(m[0]), text))
+        return unicodedata.normalize("NFC", re.sub(r"[^ -_a-~\n]", _plain, text))
 
     def lower(self, word: str) -> str:
         return word.translate(self._lower).lower().replace("i\u0307", "i")
@@ -43,10 +60,16 @@ class Writing:
 def letter_pattern(text: str) -> str:
     """A pattern for one letter of this text or any other, since `\\w` leaves out vowel signs."""
     marks = "".join(sorted(c for c in set(text) if unicodedata.category(c)[0] == "M"))
-    return rf"(?:[^\W\d_²³½¼¾]|[{marks}])" if marks else r"[^\W\d_²³½¼¾]"
+    return f"(?:{LETTER}|[{marks}])" if marks else LETTER
 
 
-def _plain(character: str) -> str:
+def is_letter(character: str) -> bool:
+    """Vowel signs are letters too. The empty string is none."""
+    return bool(character) and unicodedata.category(character)[0] in "LM"
+
+
+def _plain(found: re.Match[str]) -> str:
+    character = found[0]
     if character in TYPOGRAPHY or character in KEPT:
         return TYPOGRAPHY.get(character, character)
     category = unicodedata.category(character)
@@ -56,4 +79,9 @@ def _plain(character: str) -> str:
         return ""
     if category in ("Cc", "Cs") or category[0] == "Z":
         return " "
-    return unicodedata.normalize("NFKC", character)
+    plain = unicodedata.normalize("NFKC", character)
+    if category != "No":
+        return plain
+    # A lowered or circled digit is no part of the number before it.
+    before = found.string[found.start() - 1 : found.start()]
+    return f" {plain}" if before.isdecimal() or not "₀" <= character <= "₉" else plain

@@ -1,4 +1,4 @@
-"""The one mark that plain text has: `*emphasis*`, or `**strong emphasis**`."""
+"""The one mark of plain text that changes how it sounds: `*emphasis*`, or `**strong emphasis**`."""
 
 from __future__ import annotations
 
@@ -9,8 +9,8 @@ from ...text.spans import Span
 
 LEVELS = {"reduced": -0.7, "none": 0.0, "moderate": 1.0, "strong": 1.5}
 """Style.emphasis, by SSML's names."""
-MARKED = re.compile(r"(?<![\w*])(\*\*?)(?=\S)([^*]+)(?<=\S)\1(?![\w*])")
-"""The stars hug whole words, so those of `2 * 3 * 4` and `2*3*4` stay stars."""
+MARKED = re.compile(r"(?<![\w*)\]])(\*\*?)(?=\S)([^*]+)(?<=\S)\1(?![\w*(])")
+"""The stars hug whole words, so those of `2 * 3 * 4`, `2*3*4` and `(1+2)*3*(4+5)` stay stars."""
 
 
 def read_emphasis(text: str) -> list[Span]:

@@ -1,0 +1,225 @@
+"""Amounts with their currencies, magnitudes and units: $5-10 million, 1½ tsp, 90 km/h, 1h 30m."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from .amounts import Amounts, fraction_parts, is_everyday
+from .marks import MINUS
+from .terms import CURRENCY, UNIT, Forms, Terms
+from .traced import Edit
+from .writing import is_letter
+
+CENT, MAGNITUDE, MULTIPLIER, PER, DURATION, ARTICLE = (
+    "cent",
+    "magnitude",
+    "multiplier",
+    "per",
+    "duration",
+    "article",
+)
+"""Lists of terms.tsv. docs/language-packs.md says what each holds."""
+MEASURE_LISTS = (UNIT, CURRENCY, CENT, MAGNITUDE, MULTIPLIER, PER, DURATION)
+ONE, SEVERAL, AFTER_FRACTION = range(3)
+GAP = "{1}"
+"""Where the amount goes in a term that does not simply follow it."""
+POWERS = {"²": "square", "^2": "square", "2": "square", "³": "cubic", "^3": "cubic", "3": "cubic"}
+PER_QUANTITY = r".*\d ?(?:[μmk]?[glL]|mcg|kcal|kJ|kWh) ?/ ?(?:5|10+) ?(?:[mk]?[glL]|km)"
+"""As 250 mg/5 ml. Other pairs, such as 180°C/350°F, are one amount in two units."""
+TIME_SPAN = r"(?<![\w.,])(?=\d+[dhm] ?\d)(?:\d+d ?)?(?:\d+h ?)?(?:\d+m ?)?(?:\d+s)?(?<=\d[hms])(?!\w)"
+"""As 1h 30m, where the letters can only be units of time."""
+
+
+@dataclass
+class Measure:
+    """What has been found so far around an amount, and the stretch of text that it covers."""
+
+    start: int
+    end: int
+    first: str
+    second: str = ""
+    """The end of a range."""
+    negative: bool = False
+    magnitude: str = ""
+    unit: Forms = ()
+    cent: Forms = ()
+    attributive: bool = False
+    """Whether it describes the next word, as in "a 5 kg bag"."""
+
+
+class Measures:
+    def __init__(self, amounts: Amounts, terms: Terms) -> None:
+        self._amounts, self._terms = amounts, terms
+
+    def time_spans(self, text: str) -> Iterator[Edit]:
+        if DURATION not in self._terms.lists or not re.search(r"\d[dhm] ?\d", text):
+            return
+        for found in re.finditer(TIME_SPAN, text):
+            parts = [(n, self._terms.find(DURATION, unit)) for n, unit in re.findall(r"(\d+)(\w)", found[0])]
+            if len(parts) > 1 and all(forms for _, forms in parts):
+                words = (
+                    f"{self._amounts.numbers.read(n)} {_form(forms or (), int(n[-9:]) == 1)}"
+                    for n, forms in parts
+                )
+                yield self._amounts.settled(text, *found.span(), " ".join(words))
+
+    def edits(self, text: str) -> Iterator[Edit]:
+        """One for each amount that has a currency or a unit."""
+        amount = f"(?:{self._amounts.foreign_decimal}|{self._amounts.pattern(text)})"
+        second = rf"(?: ?[-–—~] ?({MINUS}?{amount}))?" if re.search(r"[-–—~] ?\S?\d", text) else "()"
+        done = 0
+        for found in re.finditer(rf"(?<!\d)(?<!\d[.,:/])({amount}){second}(?![.,:/]?\d)", text):
+            if found.start() >= done and (edit := self._edit(found, done)):
+                done = edit[1]
+                yield edit
+
+    def _edit(self, found: re.Match[str], done: int) -> Edit | None:
+        text, measure = found.string, Measure(*found.span(), found[1], found[2] or "")
+        self._take_currency_before(text, measure, done)
+        if not measure.unit and measure.start > done and _is_in_a_name(text, measure.start):
+            return None
+        self._take_magnitude(text, measure)
+        self._take_unit(text, measure)
+        if not measure.unit:
+            return None
+        article = self._terms.before(ARTICLE, text, measure.start - 1)
+        measure.attributive |= (
+            bool(article) and re.match(r" [^\W\d]", text[measure.end : measure.end + 2]) is not None
+        )
+        words = self._with_rates(text, measure, self._say(measure))
+        if re.match(r"\.(?: [a-z\d(]|[,;)])", text[measure.end : measure.end + 3]) and self._is_shortened(
+            text, measure
+        ):
+            measure.end += 1
+        return self._amounts.settled(text, measure.start, measure.end, f"{MINUS} " * measure.negative + words)
+
+    def _take_currency_before(self, text: str, measure: Measure, done: int) -> None:
+        end = measure.start
+        negative = text.endswith(MINUS, 0, end)
+        end -= negative
+        end -= text.endswith(" ", 0, end)
+        if found := self._terms.before(CURRENCY, text, end, done):
+            measure.start, measure.unit, measure.negative = *found, negative
+            measure.cent = self._terms.find(CENT, text[measure.start : end]) or ()
+            measure.end += len("/-") * text.startswith("/-", measure.end)  # India's mark for a round sum.
+
+    def _take_magnitude(self, text: str, measure: Measure) -> None:
+        """A magnitude's short forms, such as m, are only taken with a currency, which no unit follows."""
+        while found := self._term(MAGNITUDE, text, measure.end):
+            measure.end, measure.magnitude = found[0], f"{measure.magnitude} {found[1][ONE]}"
+        found = None if measure.magnitude else self._term(MULTIPLIER, text, measure.end)
+        if found and (measure.unit or self._term(CURRENCY, text, found[0])):
+            measure.end, measure.magnitude = found[0], f" {found[1][ONE]}"
+
+    def _take_unit(self, text: str, measure: Measure) -> None:
+        if measure.unit:  # Its name may be there too, as in "$5 dollars".
+            again = (f" {form}" for form in measure.unit if form)
+            repeated = (
+                w
+                for w in again
+                if text.startswith(w, measure.end) and not is_letter(text[measure.end + len(w) :][:1])
+            )
+            measure.end += len(next(repeated, ""))
+        elif (found := self._term(CURRENCY, text, measure.end)) and not re.match(
+            r"−?\.?\d", text[found[0] :][:3]
+        ):
+            measure.cent = self._terms.find(CENT, text[measure.end : found[0]].strip()) or ()
+            measure.end, measure.unit = found
+        else:
+            hyphen = text.startswith("-", measure.end) and is_letter(text[measure.end + 1 : measure.end + 2])
+            if found := self._unit(text, measure.end + hyphen):
+                measure.end, measure.unit, measure.attributive = *found, hyphen
+
+    def _term(self, name: str, text: str, start: int) -> tuple[int, Forms] | None:
+        """A term after at most a space. A single letter that starts T-shirt or L.A. is none."""
+        start += text.startswith(" ", start)
+        found = self._terms.after(name, text, start)
+        lone = found and found[0] == start + 1 and text[start].isalpha()
+        joined = (
+            lone
+            and text[start - 1] == " "
+            and re.match(r"[-&][^\W\d]|\.[A-Za-z]", text[start + 1 : start + 3])
+        )
+        return None if joined else found
+
+    def _unit(self, text: str, start: int) -> tuple[int, Forms] | None:
+        """A unit with any power. One that runs on into digits, as in 4g7, must be followed by another."""
+        if not (found := self._term(UNIT, text, start)):
+            return None
+        end, forms = found
+        power = re.compile(r"[²³]|(?:\^|(?<=m)|(?<=ft))[23](?!\w|[.,]\d)").match(text, end)
+        if power and is_letter(text[end - 1]) and POWERS[power[0]] in self._amounts.phrases:
+            name = POWERS[power[0]]
+            return end + len(power[0]), [
+                self._amounts.phrase(name, form, otherwise="") for form in forms[:2] if form
+            ]
+        digits = re.compile(r"\d+").match(text, end) if is_letter(text[end - 1]) else None
+        return None if digits and not self._term(UNIT, text, digits.end()) else found
+
+    def _with_rates(self, text: str, measure: Measure, words: str) -> str:
+        """Take in each "/h", "/month" or "/100 km" that follows."""
+        slash = re.compile(rf" ?/ ?({self._amounts.number_pattern})?") if "/" in text else None
+        while slash and "rate" in self._amounts.phrases and (found := slash.match(text, measure.end)):
+            per = self._unit(text, found.end()) or self._term(PER, text, found.end())
+            if not per or GAP in per[1][ONE]:
+                break
+            if found[1] and not (
+                re.fullmatch(PER_QUANTITY, text[measure.start : per[0]]) and per[1] != measure.unit
+            ):
+                break
+            count = f"{self._amounts.number(found[1])} " if found[1] else ""
+            divisor = count + _form(per[1], found[1] in (None, "1"))
+            measure.end, words = per[0], self._amounts.phrase("rate", words, divisor, otherwise="")
+        return words
+
+    def _is_shortened(self, text: str, measure: Measure) -> bool:
+        """Whether a dot after it may be its own, as that of "tbsp." is."""
+        last = re.split(r"[\d /]", text[measure.start : measure.end])[-1]
+        return last.isalpha() and last.lower() not in measure.unit
+
+    def _say(self, measure: Measure) -> str:
+        amounts, unit, last = self._amounts, measure.unit, measure.second or measure.first
+        alone = not (measure.second or measure.magnitude)
+        if alone and measure.cent and (money := self._money(measure)):
+            return money
+        said = (
+            amounts.range(measure.first, last) if measure.second else amounts.read(last)
+        ) + measure.magnitude
+        whole, above, below = fraction_parts(last) or ("1", "1", "1")
+        portion = not whole and not measure.magnitude and is_everyday(above, below)
+        if portion and unit[AFTER_FRACTION:] and unit[AFTER_FRACTION] and not measure.attributive:
+            half = alone and below == "2" and "half of" in amounts.phrases
+            return amounts.phrase(
+                "half of" if half else "portion", *[said] * (not half), unit[AFTER_FRACTION], otherwise=" "
+            )
+        return _counted(said, unit, portion or measure.attributive or (alone and last == "1"))
+
+    def _money(self, measure: Measure) -> str:
+        """Empty unless the amount has just two decimals."""
+        whole, _, cents = measure.first.partition(self._amounts.decimal)
+        if len(cents) != len("00") or not cents.isdecimal():
+            return ""
+        main = _counted(self._amounts.number(whole or "0"), measure.unit, whole == "1")
+        lesser = _counted(self._amounts.numbers.read(cents), measure.cent, cents == "01")
+        if cents == "00" or whole in ("", "0"):
+            return main if cents == "00" else lesser
+        return self._amounts.phrase("money", main, lesser, otherwise=" ")
+
+
+def _form(forms: Forms, singular: bool) -> str:
+    return forms[ONE] if singular or not forms[SEVERAL:] else forms[SEVERAL] or forms[ONE]
+
+
+def _counted(amount: str, unit: Forms, singular: bool) -> str:
+    form = _form(unit, singular)
+    return form.replace(GAP, amount) if GAP in form else f"{amount} {form}"
+
+
+def _is_in_a_name(text: str, start: int) -> bool:
+    """Whether digits end something like B12, and so count nothing. The x of 9x13 is no name."""
+    before = text[max(start - 2, 0) : start]
+    return (
+        before[-1].isascii() and before[-1].isalpha() and not (before[-1] in "xX" and not before[0].isalpha())
+    )
