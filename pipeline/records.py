@@ -48,14 +48,14 @@ class LanguageTraits:
 
     reads_phones: bool
     """Whether its texts are the names of phones."""
-    has_letter_trees: bool
+    has_learnt_sounds: bool
     allophones: Sequence[Any]
     """The rows of its pack's table of allophones."""
 
     @classmethod
     def from_section(cls, section: Section) -> LanguageTraits:
         pack = section.meta["pack"]
-        return cls(pack["reads_phones"], "trees" in section.meta, pack.get("allophones", ()))
+        return cls(pack["reads_phones"], "graphones" in section.meta, pack.get("allophones", ()))
 
 
 @dataclass(frozen=True)

@@ -59,7 +59,7 @@ def compile_language(
     if section is None:
         pack = source if isinstance(source, Pack) else read_pack(source)
         plain = partial(compile_language, lang, TextSettings(), cache=cache)
-        section = assemble(pack, settings, trees=trees, plain=plain)
+        section = assemble(pack, settings, learn=trees, plain=plain)
         if cache:
             cache.store(key, section)
     in_corpus = approximated_in_corpus(source, phones) if isinstance(source, Path) else {}

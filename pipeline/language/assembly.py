@@ -18,10 +18,10 @@ from .pack import Pack
 from .user_lexicon import read_lexicon_rows, to_entries
 
 NEGLIGIBLE_SHARE = 0.01
-"""Of a dictionary. A smaller lexicon would hardly move its trees, so an edit to it retrains nothing."""
+"""Of a dictionary. A smaller lexicon would hardly move its model, so an edit to it retrains nothing."""
 
 
-def assemble(pack: Pack, settings: TextSettings, *, trees: bool, plain: Callable[[], Language]) -> Section:
+def assemble(pack: Pack, settings: TextSettings, *, learn: bool, plain: Callable[[], Language]) -> Section:
     """`plain` gives the same language without the user's files, which is usually in the cache."""
     general = cmu.read_dictionary(pack.notation) if pack.meta["dictionary"] else []
     own, approximated = _user_entries(pack, settings, general)
@@ -38,14 +38,14 @@ def assemble(pack: Pack, settings: TextSettings, *, trees: bool, plain: Callable
         parts["spellings"] = train_spellings(settings.spellings, Writing(pack.meta["writing"]))
     # Beside rules, a pack's own lexicon holds only their exceptions, which teach nothing general.
     examples = own + (general or ([] if _has_rules(pack) else pack.entries))
-    if trees and general and 0 < len(own) < NEGLIGIBLE_SHARE * len(general):
-        parts["trees"] = plain().to_section().part("trees")
-    elif trees and examples:
+    if learn and general and 0 < len(own) < NEGLIGIBLE_SHARE * len(general):
+        parts["graphones"] = plain().to_section().part("graphones")
+    elif learn and examples:
         from .learning import learn_from_lexicon
 
         pronouncer = Pronouncer(_joined(parts), pack.phoneset)
         if learnt := learn_from_lexicon(examples, pronouncer, pack, has_rules=_has_rules(pack)):
-            parts["trees"] = learnt
+            parts["graphones"] = learnt
     return _joined(parts)
 
 

@@ -36,17 +36,22 @@ def align_letters(words: Sequence[Sequence[int]], sounds: Sequence[Sequence[int]
     step = max(len(words) // SAMPLE_WORDS, 1)
     sample = _batches(words[::step], sounds[::step])
     guess = _first_guess(sample, *shape)
-    scores = np.log(guess)
+    scores = _scores(guess)
     for _ in range(ROUNDS):
         counts = SMOOTHING * guess
         for batch in sample:
             np.add.at(counts, (batch.letters, _viterbi(batch, scores, shape[1])), 1)
-        scores = np.log(counts / counts.sum(axis=1, keepdims=True)).astype(np.float32)
+        scores = _scores(counts / counts.sum(axis=1, keepdims=True))
     aligned: list[list[int] | None] = [None] * len(words)
     for batch in _batches(words, sounds):
         for place, path in zip(batch.places, _viterbi(batch, scores, shape[1]).tolist(), strict=True):
             aligned[place] = path
     return aligned
+
+
+def _scores(probabilities: Floats) -> Floats:
+    """Logarithms that add up exactly, so that the same one of a doubled letter is silent in every word."""
+    return np.asarray(np.round(np.log(probabilities) * 64) / 64, dtype=np.float32)
 
 
 def _batches(words: Sequence[Sequence[int]], sounds: Sequence[Sequence[int]]) -> list[_Batch]:

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 import warnings
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +16,7 @@ from ...configs.errors import VoicewrightWarning
 from ...runtime.linguistics.phones import FEATURES, PhoneSet
 from ...runtime.linguistics.utterance import WORD_CLASSES
 from ...runtime.text.abbreviations import PLACES
+from ...runtime.text.affixes import Affixes
 from ...runtime.text.lexicon import Entry
 from ...runtime.text.notation import Notation
 from ...runtime.text.pronouncer import LETTER, NAME
@@ -21,6 +24,7 @@ from ...runtime.text.rules.program import Rules
 from ...runtime.text.writing import Writing
 from .allophones import read_allophones
 from .description import Description, mistake, read_table, read_toml
+from .homographs import read_cues, read_homographs
 from .number_tables import read_formats, read_number_sets, read_phrases, read_terms
 from .phone_list import read_phones
 from .sheets import Row, read_rows, read_text
@@ -28,7 +32,7 @@ from .sheets import Row, read_rows, read_text
 PACKS = Path(configs.__file__).parent / "languages"
 RULE_FILES = ("rules", "syllables", "latin", "endings")
 _TABLES = (
-    *("phones", "allophones", "lexicon", "affixes"),
+    *("phones", "allophones", "lexicon", "affixes", "homographs", "cues", "word_sets"),
     *("numbers", "formats", "terms", "phrases", "abbreviations", "letters", "spelling"),
 )
 FILES = ("pack.toml", "prosody.toml", *(f"{n}.txt" for n in RULE_FILES), *(f"{n}.tsv" for n in _TABLES))
@@ -59,6 +63,7 @@ def read_pack(folder: Path) -> Pack:
     writing = Writing(meta["writing"])
     sets, terms = read_number_sets(folder / "numbers.tsv"), read_terms(folder / "terms.tsv", writing)
     letters = read_rows(folder / "letters.tsv", ("letter", "name"), required=2)
+    meta |= read_cues(folder, writing, meta["contexts"])
     meta |= {
         "aliases": aliases,
         "allophones": read_allophones(folder / "allophones.tsv", notation),
@@ -71,10 +76,12 @@ def read_pack(folder: Path) -> Pack:
         "abbreviations": _read_abbreviations(folder / "abbreviations.tsv", writing),
         "letters": {writing.lower(row.cells[0]): row.cells[1] for row in letters},
         "spelling": _read_spelling(folder / "spelling.tsv", phoneset),
-        "affixes": _read_affixes(folder / "affixes.tsv", notation, phoneset),
+        "affixes": _read_affixes(folder / "affixes.tsv", notation, phoneset, meta["contexts"]),
     }
     rows = read_rows(folder / "lexicon.tsv", ("word", "phones", "context"), required=2)
-    return Pack(meta, phoneset, [_entry(row, description, writing, notation) for row in rows])
+    entry = partial(_entry, contexts=meta["contexts"], writing=writing, notation=notation)
+    homographs = read_homographs(folder / "homographs.tsv", entry, Affixes(meta["affixes"], phoneset))
+    return Pack(meta, phoneset, [*map(entry, rows), *homographs])
 
 
 def warn_of_misnamed_files(folder: Path) -> None:
@@ -181,11 +188,15 @@ def _check_description(path: Path, description: Description, phoneset: PhoneSet)
                 raise mistake(path, ["contexts", name, word], f"{word} means nothing here. {cure}")
 
 
-def _entry(row: Row, description: Description, writing: Writing, notation: Notation) -> Entry:
+def _entry(row: Row, contexts: Collection[str], writing: Writing, notation: Notation) -> Entry:
     word, phones, context = row.cells
-    if context not in ("", LETTER, NAME, *description.contexts):
-        raise row.error(f"pack.toml has no [contexts.{context}]. Add it, or empty the third column.")
+    _check_context(row, context, contexts)
     return Entry(writing.lower(writing.clean(word)), read_symbols(row, phones, notation), context)
+
+
+def _check_context(row: Row, context: str, contexts: Collection[str]) -> None:
+    if context not in ("", LETTER, NAME, *contexts):
+        raise row.error(f"pack.toml has no [contexts.{context}], and no cue gives it. Add it, or correct it.")
 
 
 def _read_abbreviations(path: Path, writing: Writing) -> dict[str, list[list[str]]]:
@@ -200,15 +211,18 @@ def _read_abbreviations(path: Path, writing: Writing) -> dict[str, list[list[str
     return abbreviations
 
 
-def _read_affixes(path: Path, notation: Notation, phoneset: PhoneSet) -> list[list[Any]]:
+def _read_affixes(
+    path: Path, notation: Notation, phoneset: PhoneSet, contexts: Collection[str]
+) -> list[list[Any]]:
     affixes = []
-    for row in read_rows(path, ("affix", "phones", "after", "stem ends in"), required=2):
-        affix, phones, after, restored = row.cells
+    for row in read_rows(path, ("affix", "phones", "after", "stem ends in", "context"), required=2):
+        affix, phones, after, restored, context = row.cells
+        _check_context(row, context, contexts)
         if affix.startswith("-") == affix.endswith("-"):
             raise row.error(f"{affix!r} is neither suffix nor prefix. Write it as -ing or as un-.")
         if unknown := [name for name in after.split() if name not in phoneset and name not in FEATURES]:
             raise row.error(f"{unknown[0]!r} is neither a phone nor a feature. See phones.tsv.")
-        affixes.append([affix, restored, read_symbols(row, phones, notation), after.split()])
+        affixes.append([affix, restored, read_symbols(row, phones, notation), after.split(), context])
     return affixes
 
 

@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from ..linguistics.phones import PhoneSet
 from ..linguistics.utterance import Word
 from .pronouncer import LETTER, NAME
 from .tokens import Token
 
+if TYPE_CHECKING:
+    from .cues import Cues
+
 CONTENT = "content"
 
 
 class Grammar:
-    def __init__(self, meta: Mapping[str, Any], phoneset: PhoneSet) -> None:
-        self._phoneset = phoneset
+    def __init__(
+        self, meta: Mapping[str, Any], phoneset: PhoneSet, contexts_of: Callable[[str], set[str]]
+    ) -> None:
+        """`contexts_of` gives the contexts in which a word has a reading of its own."""
+        self._meta, self._phoneset, self._contexts_of = meta, phoneset, contexts_of
+        self._cued = {name for names, _ in meta.get("cues", ()) for name in names.split()}
         self._classes: Mapping[str, str] = meta["classes"]
         self._verb_endings = tuple(meta["verb_endings"])
         self._contexts = [
@@ -42,4 +50,12 @@ class Grammar:
             vowel = "vowel" in self._phoneset[following.syllables[0].phones[0]].features
             before = {following.text, f"<{following.word_class}>", "<vowel>" if vowel else "<consonant>"}
         names = [name for name, left, right in self._contexts if left & after or right & before]
+        if self._cued and not self._cued.isdisjoint(self._contexts_of(token.text)):
+            names += self._cues(tokens, place)
         return frozenset([*names, NAME] if token.proper else names)
+
+    @cached_property
+    def _cues(self) -> Cues:
+        from .cues import Cues
+
+        return Cues(self._meta)

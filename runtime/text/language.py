@@ -48,7 +48,7 @@ class Language:
         self.phoneset = PhoneSet(Phone(name, ipa, frozenset(traits)) for name, ipa, traits in meta["phones"])
         self.pronouncer = Pronouncer(section, self.phoneset)
         self._pronounce = lru_cache(REMEMBERED_WORDS)(self.pronouncer)
-        self._grammar = Grammar(meta, self.phoneset)
+        self._grammar = Grammar(meta, self.phoneset, lru_cache(REMEMBERED_WORDS)(self.pronouncer.contexts_of))
         self._respell = Respeller(section)
         self._tokenize = Tokenizer(
             meta,

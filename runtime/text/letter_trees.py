@@ -1,4 +1,4 @@
-"""Letter-to-sound trees (Black, Lenzo and Pagel 1998): each letter's sounds, from the letters around it.
+"""The letter-to-sound trees (Black, Lenzo and Pagel 1998) that voices built by release 0.1.0 hold.
 
 A word is read from its end, so the trees also see the sounds chosen for later letters, where stress is
 decided. If the language has rules, the trees see their answer too, and learn only where it is wrong.
@@ -12,23 +12,20 @@ import numpy as np
 
 from ..models.trees import Forest
 from ..voicefile.archive import Section
+from .graphones import Sound, share_out
 
 REACH, RULE_REACH, MEMORY = 4, 2, 3
 """Letters seen on either side; the rules' sounds seen on either side; sounds remembered."""
 KEEP = 0
 """The answer that leaves a letter's sounds as the rules have them."""
-UNHEARD = 12.0
-"""The cost, as a negative log probability, of a sound that training never gave to the letter."""
 
-Sound = str
-"""The symbols that one letter makes, with spaces between them. Empty if it is silent."""
 History = tuple[int, ...]
 """The last MEMORY sounds, the last vowel, the number of vowels so far, and of those since the stress."""
 START: History = (0,) * MEMORY + (0, 0, -1)
 
 
 class Coding:
-    """The numbers that trees see, the same in training and in speaking."""
+    """The numbers that the trees were trained on."""
 
     def __init__(self, meta: Mapping[str, Sequence[str]]) -> None:
         self.letters = {letter: number for number, letter in enumerate(meta["letters"], 1)}
@@ -52,22 +49,6 @@ class Coding:
         if sound in self._vowels:
             vowel, count, since = number, count + 1, 0 if "ˈ" in sound else since + (since >= 0)
         return (number, *recent[:-1], vowel, count, since)
-
-
-def share_out(word: str, phones: Sequence[str], costs: Mapping[str, Mapping[Sound, float]]) -> list[Sound]:
-    """The likeliest way to give each letter none, one or two of the phones. Empty if there are too many."""
-    best: dict[int, tuple[float, tuple[Sound, ...]]] = {0: (0.0, ())}
-    for place, letter in enumerate(word):
-        own, reached = costs.get(letter, {}), best
-        least = len(phones) - 2 * (len(word) - place - 1)
-        best = {}
-        for start, (cost, sounds) in reached.items():
-            for end in range(max(start, least), min(start + 2, len(phones)) + 1):
-                sound = " ".join(phones[start:end])
-                total = cost + own.get(sound, UNHEARD)
-                if end not in best or total < best[end][0]:
-                    best[end] = (total, (*sounds, sound))
-    return list(best[len(phones)][1]) if len(phones) in best else []
 
 
 class LetterTrees:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ..linguistics.phones import PhoneSet
 from ..linguistics.utterance import PRIMARY, SECONDARY, WORD_CLASSES, Pronunciation
 from ..voicefile.archive import Section
+from .affixes import Affixes
 from .lexicon import Entry, Lexicon
 from .rules.marks import BREAK
 from .syllables import MARKS, Syllabifier, stressed_on
@@ -17,12 +18,11 @@ from .tokens import warn
 
 if TYPE_CHECKING:
     from .clauses.adoption import Adoption
+    from .graphones import Graphones
     from .letter_trees import LetterTrees
     from .notation import Notation, Symbols
     from .rules.program import Rules
 
-MIN_STEM_LETTERS = 3
-"""Shorter stems match by chance, except before an apostrophe."""
 MAX_AFFIXES = 2
 LETTER, NAME = "letter", "name"
 """Contexts that every language has: a letter's name, and a word written with a capital."""
@@ -40,21 +40,27 @@ class Pronouncer:
         self._section, self._phoneset = section, phoneset
         self._meta: Mapping[str, Any] = section.meta["pack"]
         self.lexicon = Lexicon(section.part("lexicon"))
+        self._affixes = Affixes(self._meta["affixes"], phoneset)
 
     def __call__(self, word: str, contexts: frozenset[str], word_class: str = "content") -> Ways:
         if found := self._derive(word, contexts, MAX_AFFIXES):
             return Ways(self._distinct(found), guessed=False)
         word_class = next((name for name in WORD_CLASSES if name in contexts), word_class)
         stem, apostrophe, ending = word.rpartition("'")
-        if stem and any(affix[0] == f"-'{ending}" for affix in self._meta["affixes"]):
+        if stem and f"-'{ending}" in self._affixes:
             stems = [_flattened(way) for way in self(stem, contexts, word_class).ways]
-            ways = self._distinct(self._attach(f"-{apostrophe}{ending}", "", stems))
+            ways = self._distinct(self._affixes.attach(f"-{apostrophe}{ending}", "", stems))
         elif stem and (stems := self._derive(stem, contexts, 0)):
             tail = self._ending(stem, ending, word_class)
             return Ways(self._distinct([way + tail for way in stems]), guessed=False)
         else:
             ways = (syllables,) if (syllables := self._guess(word, word_class)) else ()
         return Ways(ways, self._meta["relies_on_lexicon"])
+
+    def contexts_of(self, word: str) -> set[str]:
+        """The contexts in which a word has a reading of its own or, if it is not listed, its stem has."""
+        of_stems = (entry for split in self._affixes.splits(word) for entry in self.lexicon.find(split.stem))
+        return {entry.context for entry in self.lexicon.find(word) or of_stems}
 
     def by_rule(self, word: str, word_class: str = "content") -> Symbols:
         """What rules, eSpeak NG or the bare letters make of a word. Unread letters stay in it."""
@@ -93,25 +99,11 @@ class Pronouncer:
     def _derive(self, word: str, contexts: frozenset[str], affixes: int) -> list[Symbols]:
         if ranked := _ranked(self.lexicon.find(word), contexts, alone=bool(self._meta["rules"].get("rules"))):
             return ranked
-        for affix, restored in dict.fromkeys((row[0], row[1]) for row in self._meta["affixes"] if affixes):
-            stem = word.removesuffix(affix[1:]) if affix[0] == "-" else word.removeprefix(affix[:-1])
-            if stem == word or len(stem + restored) < (1 if "'" in affix else MIN_STEM_LETTERS):
-                continue
-            stems = self._derive(stem + restored, contexts, affixes - 1)
-            if stems and (ways := self._attach(affix, restored, stems)):
+        for stem, affix, restored, context in self._affixes.splits(word) if affixes else ():
+            stems = self._derive(stem, frozenset({context}) if context else contexts, affixes - 1)
+            if ways := self._affixes.attach(affix, restored, stems):
                 return ways
         return []
-
-    def _attach(self, affix: str, restored: str, stems: Sequence[Symbols]) -> list[Symbols]:
-        """Add the first form of an affix that suits each stem's last phone."""
-        forms = [(tuple(row[2]), row[3]) for row in self._meta["affixes"] if row[:2] == [affix, restored]]
-        ways = []
-        for stem in stems:
-            last = next((symbol for symbol in reversed(stem) if symbol not in MARKS), None)
-            traits = {last, *self._phoneset[last].features} if last else set()
-            suited = [symbols for symbols, after in forms if not after or not traits.isdisjoint(after)]
-            ways += [stem + symbols if affix[0] == "-" else symbols + stem for symbols in suited[:1]]
-        return ways
 
     def _ending(self, stem: str, ending: str, word_class: str) -> Symbols:
         """The phones of an ending, as the rules say it after this stem."""
@@ -135,13 +127,15 @@ class Pronouncer:
             return ruled
         if len(syllables) == len(ruled) and MARKS.isdisjoint(learnt):
             return tuple(replace(r, phones=s.phones) for r, s in zip(ruled, syllables, strict=True))
-        # Trees may give a word two main stresses, or none.
+        # A guess may have two main stresses, or none.
         stresses = [syllable.stress for syllable in syllables]
         main = next((stresses.index(level) for level in (PRIMARY, SECONDARY) if level in stresses), 0)
         return stressed_on(syllables, main)
 
     def _learnt(self, word: str, ruled: Sequence[str]) -> Sequence[str]:
         """What the lexicon suggests for a word that it lacks."""
+        if self._graphones:
+            return self._graphones.predict(word, ruled)
         if self._trees:
             return self._trees.predict(word, ruled)
         if ruled or not self._meta["dictionary"]:
@@ -179,6 +173,14 @@ class Pronouncer:
         from .rules.program import Rules
 
         return Rules.parse(self._meta["rules"][name], f"the voice's {name}.txt", self._phoneset)
+
+    @cached_property
+    def _graphones(self) -> Graphones | None:
+        if "graphones" not in self._section.meta:
+            return None
+        from .graphones import Graphones
+
+        return Graphones(self._section.part("graphones"))
 
     @cached_property
     def _trees(self) -> LetterTrees | None:

@@ -59,7 +59,7 @@ def inspect_corpus(
     speech, in_sessions = inspect_sessions(manifest, transcripts)
     problems += [*takes.problems, *in_sessions, *find_problems(manifest, facts, transcripts, phoneset)]
     traits = LanguageTraits.from_section(takes.language.to_section())
-    if not traits.has_letter_trees and any(each.kind == "word" for each in problems):
+    if not traits.has_learnt_sounds and any(each.kind == "word" for each in problems):
         problems.append(Problem("note", _ROUGH_GUESSES))
     lost = {problem.id for problem in problems if problem.excludes}
     usable = {take.id for take in (manifest.listed if speech else manifest.takes)} - lost

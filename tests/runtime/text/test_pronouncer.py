@@ -49,7 +49,7 @@ def test_capital_i_is_the_pronoun_wherever_it_stands():
 
 
 def test_english_fits_in_a_small_voice_and_survives_pickling():
-    assert language("en").to_section().size < 2_000_000
+    assert language("en").to_section().size < 3_300_000
     assert pickle.loads(pickle.dumps(language("en"))).words("Hello") == language("en").words("Hello")
 
 

@@ -1,0 +1,86 @@
+"""Training a joint-sequence model of spelling and sound on a lexicon."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from ...runtime.text.graphones import Sound, share_out
+from ...runtime.text.rules.marks import BREAK
+from ...runtime.text.syllables import MARKS, NO_STRESS
+from ...runtime.voicefile.archive import Section
+from ..learning.ngrams import train_ngrams
+from .letter_alignment import align_letters
+
+ORDER = 8
+"""Graphones in the longest n-gram. Longer ones gain nothing in English."""
+MOST_NGRAMS = 390_000
+"""They take six bytes each in every voice. Keeping all of English's would get 2 more words right in 100."""
+
+
+class Example(NamedTuple):
+    word: str
+    symbols: tuple[str, ...]
+    ruled: tuple[str, ...]
+    """The phones that the language's rules give, if it has any."""
+
+
+def train_graphones(examples: Sequence[Example]) -> Section | None:
+    """None if no word's letters can be matched with its sounds."""
+    aligned = _align(examples)
+    costs = {}
+    if any(example.ruled for example in examples):
+        costs = _costs(Counter(pair for e, sounds in aligned for pair in zip(e.word, sounds, strict=True)))
+    seen: dict[tuple[str, Sound, Sound], int] = {}
+    words = [
+        [seen.setdefault(graphone, len(seen)) for graphone in zip(e.word, ruled, sounds, strict=True)]
+        for e, sounds in aligned
+        if (ruled := share_out(e.word, e.ruled, costs) if costs else [""] * len(e.word))
+    ]
+    if not words:
+        return None
+    graphones = sorted(seen)
+    tokens = {seen[graphone]: token for token, graphone in enumerate(graphones, 1)}
+    backwards = [[tokens[number] for number in reversed(word)] for word in words]
+    section = Section.of_parts({"ngrams": train_ngrams(backwards, order=ORDER, most=MOST_NGRAMS)})
+    meta = {
+        "graphones": [[*key, [g[2] for g in group]] for key, group in groupby(graphones, lambda g: g[:2])],
+        "costs": costs,
+        "marks_stress": sum("ˈ" in example.symbols for example in examples) > len(examples) / 2,
+    }
+    return Section(section.meta | meta, section.arrays)
+
+
+def _align(examples: Sequence[Example]) -> list[tuple[Example, list[Sound]]]:
+    units: dict[str, int] = {"": 0}
+    letters: dict[str, int] = {}
+    said = [[units.setdefault(unit, len(units)) for unit in _units(e.symbols)] for e in examples]
+    words = [[letters.setdefault(letter, len(letters)) for letter in e.word] for e in examples]
+    sounds = [f"{first} {second}".strip() for first in units for second in units]
+    paths = align_letters(words, said) if examples else []
+    return [(e, [sounds[n] for n in path]) for e, path in zip(examples, paths, strict=True) if path]
+
+
+def _units(symbols: Sequence[str]) -> list[str]:
+    """Phones, each with the marks before it."""
+    units, marks = [], ""
+    for symbol in symbols:
+        if symbol not in MARKS:
+            units.append(marks + symbol)
+            marks = ""
+        elif symbol not in (BREAK, NO_STRESS):
+            marks += f"{symbol} "
+    return units
+
+
+def _costs(pairs: Mapping[tuple[str, Sound], int]) -> dict[str, dict[Sound, float]]:
+    counts: defaultdict[str, Counter[Sound]] = defaultdict(Counter)
+    for (letter, sound), count in pairs.items():
+        counts[letter][" ".join(symbol for symbol in sound.split() if symbol not in MARKS)] += count
+    return {
+        letter: {sound: round(math.log(own.total() / count), 2) for sound, count in own.items()}
+        for letter, own in counts.items()
+    }
