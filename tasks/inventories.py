@@ -11,6 +11,7 @@ from .cache.results import corpus_of
 from .cache.store import Key, Result, Store, fault_of
 from .execution.jobs import Job
 from .execution.tasks import BuildTask, CorpusTask
+from .prosody import MeasurePerturbation
 from .selection import LearningTask, SelectPhones
 
 
@@ -27,7 +28,7 @@ class ModelsTask(LearningTask):
 class InventoryTask(CorpusTask):
     """Runs after any change, so it must be quick. Its stage has the engine's name."""
 
-    models: ClassVar[type[ModelsTask] | None] = None
+    models: ClassVar[type[LearningTask] | None] = None
     may_fail = True
 
     def requires(self) -> list[BuildTask]:
@@ -95,7 +96,7 @@ class FitLpc(InventoryTask):
 class CutPartnemes(InventoryTask):
     """Cut consonants, transitions and one period of each vowel, all at one pitch (Chowdhury 2006, 2.5)."""
 
-    stage = "esnola"
+    stage, models = "esnola", MeasurePerturbation
 
     @staticmethod
     def make(store: Store, *inputs: Any) -> Result:
@@ -149,4 +150,5 @@ def _inventory(
     learnt = store.read(models) if models else {"models": Section()}
     if fault_of(learnt):
         return learnt
-    return {"inventory": build(store.load(selection, corpus_of), settings, learnt["models"])}
+    (section,) = learnt.values()
+    return {"inventory": build(store.load(selection, corpus_of), settings, section)}

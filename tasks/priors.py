@@ -13,6 +13,7 @@ from ..configs.priors.listing import ListedCorpus
 from ..configs.settings import suggest
 from ..corpora import read_corpus
 from ..pipeline.inventories import units
+from ..pipeline.prosody import prior as prosody_prior
 from ..pipeline.records import AlignedCorpus
 from ..runtime.formats.files import replacing
 from ..runtime.voicefile.archive import Section, write_archive
@@ -20,7 +21,10 @@ from .building import build
 from .cache.ledger import Ledger
 from .cache.results import open_corpus
 
-TRAINERS: Mapping[str, Callable[[Sequence[AlignedCorpus]], Section]] = {"units": units.train_prior}
+TRAINERS: Mapping[str, Callable[[Sequence[AlignedCorpus]], Section]] = {
+    "units": units.train_prior,
+    "prosody": prosody_prior.train_prior,
+}
 """Each makes the file NAME.prior, whose section NAME is what it returns."""
 CHEAPEST_ENGINE = "diphone"
 """A build must make a voice, though only its aligned takes are wanted."""

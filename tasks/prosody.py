@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ..configs.digests import Input
 from ..configs.sections.prosody import ProsodySettings
 from .analysis import CalibrateSpeaker
 from .cache.results import corpus_of, speaker_of
@@ -12,11 +13,15 @@ from .cache.store import Key, Result, Store
 from .execution.jobs import Job
 from .execution.tasks import BuildTask, CorpusTask
 from .inputs.order import SECOND
+from .inputs.priors import read_prior
 from .language import CompileLanguage, language_of
 from .selection import LearningTask
 
 if TYPE_CHECKING:
     from ..pipeline.prosody.training import Material
+
+Inputs = tuple[Key, ProsodySettings, Input | None]
+"""The language, the settings and the prior."""
 
 
 class ProsodyTask(LearningTask):
@@ -24,8 +29,14 @@ class ProsodyTask(LearningTask):
 
     def plan(self, *earlier: Key) -> Job:
         language, settings = self.key(CompileLanguage), self.build.order.settings[ProsodySettings]
-        recipe = {"language": language, "settings": settings, "accents": earlier}
-        return self.learning_job(recipe, language, settings, *earlier)
+        prior = self.build.sources.priors.get("prosody")
+        recipe = {
+            "language": language,
+            "settings": settings,
+            "prior": prior and prior.digest,
+            "accents": earlier,
+        }
+        return self.learning_job(recipe, (language, settings, prior), *earlier)
 
 
 class TrainDurationTree(ProsodyTask):
@@ -34,10 +45,10 @@ class TrainDurationTree(ProsodyTask):
     stage = "durations"
 
     @staticmethod
-    def make(store: Store, selection: Key, language: Key, settings: ProsodySettings) -> Result:
+    def make(store: Store, selection: Key, inputs: Inputs) -> Result:
         from ..pipeline.prosody.training import train_durations
 
-        return {"prosody": train_durations(_material(store, selection, language, settings))}
+        return {"prosody": train_durations(_material(store, selection, inputs))}
 
 
 class TrainAccentTree(ProsodyTask):
@@ -46,10 +57,10 @@ class TrainAccentTree(ProsodyTask):
     stage = "accents"
 
     @staticmethod
-    def make(store: Store, selection: Key, language: Key, settings: ProsodySettings) -> Result:
+    def make(store: Store, selection: Key, inputs: Inputs) -> Result:
         from ..pipeline.prosody.training import train_accents
 
-        return {"prosody": train_accents(_material(store, selection, language, settings))}
+        return {"prosody": train_accents(_material(store, selection, inputs))}
 
 
 class LearnIntonation(ProsodyTask):
@@ -64,10 +75,10 @@ class LearnIntonation(ProsodyTask):
         return super().plan(self.key(TrainAccentTree))
 
     @staticmethod
-    def make(store: Store, selection: Key, language: Key, settings: ProsodySettings, accents: Key) -> Result:
+    def make(store: Store, selection: Key, inputs: Inputs, accents: Key) -> Result:
         from ..pipeline.prosody.training import train_intonation
 
-        material = _material(store, selection, language, settings)
+        material = _material(store, selection, inputs)
         return {"prosody": train_intonation(material, store.read(accents)["prosody"])}
 
 
@@ -114,7 +125,10 @@ class MeasurePerturbation(LearningTask):
         return {"perturbation": measure_perturbation(store.load(selection, corpus_of))}
 
 
-def _material(store: Store, selection: Key, language: Key, settings: ProsodySettings) -> Material:
+def _material(store: Store, selection: Key, inputs: Inputs) -> Material:
+    from ..pipeline.prosody.prior import ProsodyPrior
     from ..pipeline.prosody.training import Material
 
-    return Material.of(store.load(selection, corpus_of), store.load(language, language_of), settings)
+    language, settings, file = inputs
+    prior = read_prior(file, "prosody", ProsodyPrior.from_section)
+    return Material.of(store.load(selection, corpus_of), store.load(language, language_of), settings, prior)

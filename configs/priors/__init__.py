@@ -8,11 +8,11 @@ SHIPPED = Path(__file__).parent
 LISTING = SHIPPED / "corpora.toml"
 """The corpora that the shipped priors were trained on."""
 SUFFIX = ".prior"
+NAMES = ("units", "prosody")
 
 
 def prior_path(setting: str | Path, name: str) -> Path | None:
-    """The file that a setting of "shipped", "none" or a path stands for. A folder holds one of each name."""
+    """The file that the setting voice.prior stands for. A folder holds one of each name."""
     if setting == "none":
         return None
-    place = SHIPPED if setting == "shipped" else Path(setting)
-    return place / (name + SUFFIX) if place.is_dir() else place
+    return (SHIPPED if setting == "shipped" else Path(setting)) / (name + SUFFIX)

@@ -5,14 +5,16 @@ from pydantic import Field
 from .base import Table
 from .diphone import ToneMatching
 
+MOST_JITTER, MOST_SHIMMER = 10.0, 20.0
+
 
 class EsnolaSettings(Table):
     """How partnemes are cut and joined."""
 
-    jitter: float = Field(default=1.0, ge=0.0, le=10.0)
-    """Per cent by which the lengths of successive periods differ, on average."""
-    shimmer: float = Field(default=2.0, ge=0.0, le=20.0)
-    """Per cent by which their amplitudes differ."""
+    jitter: float | None = Field(default=None, ge=0.0, le=MOST_JITTER)
+    """Per cent by which the lengths of successive periods differ, on average. Unset, it is the speaker's."""
+    shimmer: float | None = Field(default=None, ge=0.0, le=MOST_SHIMMER)
+    """Per cent by which their amplitudes differ. Unset, it is the speaker's."""
     complexity: float = Field(default=1.0, ge=0.0, le=20.0)
     """Per cent of the amplitude by which their shapes differ, sample by sample."""
     smoothing: bool = False

@@ -1,6 +1,7 @@
 """The `[voice]` table."""
 
-from typing import Self
+from pathlib import Path
+from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -30,5 +31,7 @@ class VoiceSettings(Table):
     """The engines to build. Empty means every one that the corpus can supply."""
     default_engine: str = ""
     """The engine that speaks unless another is named. Empty means `units`, or `diphone` for carrier words."""
+    prior: Literal["shipped", "none"] | Path = Field("shipped", union_mode="left_to_right")
+    """What other speakers have taught: "shipped", "none", or a folder that `voicewright prior` wrote."""
     exclude_units: tuple[Stretch, ...] = ()
     """Stretches that no engine may use, each `{take = "ID", start = 1.2, end = 1.3}` from `say --explain`."""

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...configs.sections.esnola import EsnolaSettings
+from ...configs.sections.esnola import MOST_JITTER, MOST_SHIMMER, EsnolaSettings
 from ...runtime.engines.esnola import WHOLE_SHARE
 from ...runtime.engines.pieces import RECORDED
 from ...runtime.quantities import Array, Floats
 from ...runtime.voicefile.archive import Section
+from ..prosody.perturbation import steady_perturbation
 from ..records import AlignedCorpus
 from .cutting.excerpts import Excerpts, read_excerpts
 from .cutting.instances import Instances, survey
@@ -20,9 +21,12 @@ from .partnemes.regeneration import match_ends, regenerate_missing
 
 LARGEST_STEP = 126
 """Leaves room in a byte for rounding."""
+USUAL = {"jitter": 1.0, "shimmer": 2.0}
+"""Per cent, for a corpus with no vowel long enough to measure."""
+LIMITS = {"jitter": MOST_JITTER, "shimmer": MOST_SHIMMER}
 
 
-def build(corpus: AlignedCorpus, settings: EsnolaSettings, calibration: Section) -> Section:
+def build(corpus: AlignedCorpus, settings: EsnolaSettings, perturbation: Section) -> Section:
     """The `esnola` engine's section: partnemes as normalised periods (Chowdhury 2006, sections 2.2, 2.5)."""
     instances = survey(corpus)
     choice = choose_partnemes(instances)
@@ -36,7 +40,9 @@ def build(corpus: AlignedCorpus, settings: EsnolaSettings, calibration: Section)
     pieces, mixtures = regenerate_missing(pieces, mixtures, corpus.phoneset, excerpts.rate)
 
     section = Section.of_parts({"pieces": pieces.to_section()})
-    section.meta.update(settings.model_dump(exclude={"tone_matching"}))
+    measured = USUAL | steady_perturbation(perturbation)
+    section.meta.update({name: min(measured[name], most) for name, most in LIMITS.items()})
+    section.meta.update(settings.model_dump(exclude={"tone_matching"}, exclude_none=True))
     section.arrays.update(
         **_pack(rows),
         ends=mixtures.ends.astype(np.uint32),

@@ -29,20 +29,24 @@ def learn_accents(split: Split) -> LearntAccents:
     """A tree for each syllable's chance of an accent, with held-out scores (Vural 2003, section 3.9.2)."""
     if not split.training:
         return LearntAccents(AccentModel())
-    labels = label_accents([*split.training, *split.held_out], len(split.training))
-    labels, natural = labels[: len(split.training)], np.concatenate(labels[len(split.training) :])
-    rows, targets = (
-        np.concatenate([accent_context(e.sentence) for e in split.training]),
-        np.concatenate(labels),
-    )
-    tree = fit_tree(rows, targets.astype(np.float32), leaves=LEAVES, smallest_leaf=SMALLEST_LEAF)
-    model = AccentModel(tree, _threshold(tree.predict(rows), float(targets.mean())))
+    models, labels = [fit_accents(fold.training) for fold in split.folds], []
+    for fold in split.folds:
+        labels += label_accents([*fold.training, *fold.held_out], len(fold.training))[len(fold.training) :]
+    by_trees = [m.predict(e.sentence) for m, f in zip(models, split.folds, strict=True) for e in f.held_out]
+    by_stress = [AccentModel().predict(example.sentence) for example in split.scored]
     predictions = {
-        method: np.concatenate([rival.predict(example.sentence).placed for example in split.held_out])
-        for method, rival in (("cart", model), ("stress", AccentModel()))
+        method: np.concatenate([accents.placed for accents in predicted])
+        for method, predicted in (("cart", by_trees), ("stress", by_stress))
     }
-    scores = score_classes("accent", predictions, natural, targets)
-    return LearntAccents(model if scores[0].used else AccentModel(), scores)
+    scores = score_classes("accent", predictions, np.concatenate(labels))
+    return LearntAccents(models[0] if scores[0].used else AccentModel(), scores)
+
+
+def fit_accents(examples: Sequence[Example]) -> AccentModel:
+    rows = np.concatenate([accent_context(example.sentence) for example in examples])
+    targets = np.concatenate(label_accents(examples, len(examples))).astype(np.float32)
+    tree = fit_tree(rows, targets, leaves=LEAVES, smallest_leaf=SMALLEST_LEAF)
+    return AccentModel(tree, _threshold(tree.predict(rows), float(targets.mean())))
 
 
 def label_accents(examples: Sequence[Example], norm: int) -> list[Flags]:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...runtime.linguistics.phones import Phone, PhoneSet
 from ...runtime.linguistics.utterance import PUNCTUATION
+from ...runtime.models.trees import Forest
 from ...runtime.prosody.duration import (
     FACTORS,
     LONGEST,
@@ -19,10 +20,11 @@ from ...runtime.prosody.duration import (
     factor_contexts,
 )
 from ...runtime.quantities import Floats, Seconds
+from .adaptation import Cases, fit_with_prior
 from .examples import Example, Split, too_few_sentences
-from .fitting import Boosted, fit_boosted, fit_ridge
+from .fitting import Boosted, fit_ridge
 from .pack import ProsodyPack
-from .scores import Score, correlation, prefer
+from .scores import Score, correlation, prefer, trust_note
 
 MANNER_SECONDS = {
     **{"vowel": 0.078, "affricate": 0.105, "sibilant": 0.1, "fricative": 0.085, "stop": 0.08},
@@ -63,34 +65,40 @@ def default_means(phoneset: PhoneSet, pack: ProsodyPack) -> MeanDurations:
     return MeanDurations(np.array(means), np.array([factors[name] for name in FACTORS]))
 
 
-def learn_durations(split: Split, defaults: MeanDurations, *, trees: int, choice: str) -> LearntDurations:
+def learn_durations(
+    split: Split, defaults: MeanDurations, *, trees: int, choice: str, prior: Forest | None = None
+) -> LearntDurations:
     """Fit both models, and keep the chosen one or, for "auto", the better."""
     if not split.training:
         if choice == "cart":
             raise too_few_sentences("duration", choice)
         return LearntDurations(defaults)
-    plain, means = _fit_means(split.training, defaults)
-    rows = [
-        duration_context(e.sentence, means.predict(e.sentence))[e.sentence.phones > 0] for e in split.training
-    ]
-    boosted = fit_boosted(np.concatenate(rows), np.minimum(_natural(split.training), LONGEST), trees=trees)
+    folds = split.folds
+    plain, means = zip(*(fit_means(fold.training, defaults) for fold in folds), strict=True)
+    training = [duration_cases(fold.training, m) for fold, m in zip(folds, means, strict=True)]
+    unseen = [duration_cases(fold.held_out, m) for fold, m in zip(folds[1:], means[1:], strict=True)]
+    boosted, trust = fit_with_prior(training, unseen, prior, trees=trees)
 
-    def measure(model: DurationModel) -> float:
-        predicted = [model.predict(e.sentence)[e.sentence.phones > 0] for e in split.held_out]
-        return correlation(np.concatenate(predicted), _natural(split.held_out))
+    def measure(models: Iterable[DurationModel]) -> float:
+        pairs = zip(models, folds, strict=True)
+        predicted = [m.predict(e.sentence)[e.sentence.phones > 0] for m, fold in pairs for e in fold.held_out]
+        return correlation(np.concatenate(predicted), _natural(split.scored))
 
-    baseline = measure(DurationModel(plain))
-    rivals = {"cart": DurationModel(means, boosted.forest), "mean": DurationModel(means)}
-    cart, mean = prefer(
-        [
-            Score("duration", name, "r", measure(model), baseline, "each phone's mean")
-            for name, model in rivals.items()
-        ],
-        choice,
+    baseline = measure(map(DurationModel, plain)), "each phone's mean"
+    with_trees = map(DurationModel, means, (each.forest for each in boosted))
+    rivals = (
+        Score("duration", "cart", "r", measure(with_trees), *baseline, note=trust_note(trust)),
+        Score("duration", "mean", "r", measure(map(DurationModel, means)), *baseline),
     )
-    return LearntDurations(
-        means if cart.used or mean.used else plain, boosted if cart.used else None, (cart, mean)
-    )
+    cart, mean = prefer(rivals, choice)
+    return LearntDurations(means[0], boosted[0] if cart.used else None, (cart, mean))
+
+
+def duration_cases(examples: Sequence[Example], means: MeanDurations) -> Cases:
+    """Each spoken phone's context and seconds."""
+    rows = [duration_context(e.sentence, means.predict(e.sentence))[e.sentence.phones > 0] for e in examples]
+    seconds = np.minimum(_natural(examples), LONGEST)
+    return Cases(np.concatenate(rows), seconds, np.ones(len(seconds)))
 
 
 def learn_pauses(examples: Sequence[Example]) -> dict[str, Seconds]:
@@ -115,7 +123,7 @@ def _natural(examples: Sequence[Example]) -> Floats:
     return np.concatenate([example.durations[example.sentence.phones > 0] for example in examples])
 
 
-def _fit_means(examples: Sequence[Example], defaults: MeanDurations) -> tuple[MeanDurations, MeanDurations]:
+def fit_means(examples: Sequence[Example], defaults: MeanDurations) -> tuple[MeanDurations, MeanDurations]:
     """Means alone, and means with factors. Both start from the defaults, which rare phones stay near."""
     phones = np.concatenate([e.sentence.phones[e.sentence.phones > 0] for e in examples])
     contexts = np.concatenate([factor_contexts(e.sentence)[e.sentence.phones > 0] for e in examples])

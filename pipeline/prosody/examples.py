@@ -18,6 +18,9 @@ from ..sharing import once_for_each_corpus
 
 HELD_OUT_SHARE = 0.1
 FEWEST_HELD_OUT = 3
+ENOUGH_SCORED = 80
+"""Sentences. On fewer, chance would choose between rival models."""
+FOLDS = 4
 FEWEST_SENTENCES = 8
 """With fewer, nothing is learnt and the language's defaults are used."""
 LEAST_USABLE = 0.5
@@ -79,6 +82,22 @@ class Example:
 class Split:
     training: Sequence[Example] = ()
     held_out: Sequence[Example] = ()
+
+    @cached_property
+    def folds(self) -> list[Split]:
+        """This split, then as many splits of its training sentences as make enough sentences to score."""
+        folds, scored = [self], len(self.held_out)
+        for fold in range(min(FOLDS, len(self.training))):
+            if scored < ENOUGH_SCORED:
+                rest = [example for place, example in enumerate(self.training) if place % FOLDS != fold]
+                folds.append(Split(rest, self.training[fold::FOLDS]))
+                scored += len(folds[-1].held_out)
+        return folds
+
+    @cached_property
+    def scored(self) -> list[Example]:
+        """Every fold's held-out sentences. Each is predicted by models that were trained without it."""
+        return [example for fold in self.folds for example in fold.held_out]
 
 
 def held_out(ids: Iterable[str]) -> frozenset[str]:

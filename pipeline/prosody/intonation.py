@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -21,16 +22,17 @@ from ...runtime.prosody.tones import ToneShapes
 from ...runtime.prosody.tunes import Tunes
 from ...runtime.quantities import FRAME_STEP, Floats
 from ...runtime.voicefile.archive import Section
-from .accents import label_accents
+from .accents import fit_accents, label_accents
+from .adaptation import fit_with_prior
 from .examples import Example, Split, too_few_sentences
 from .microprosody import learn_microprosody, without_microprosody
 from .pack import ProsodyPack
-from .points import Points, fit_point_lines, fit_point_trees
+from .points import Points, fit_point_lines
 from .rfn import learn_patterns, pattern_section
-from .scores import Score, correlation, prefer
+from .scores import Score, correlation, prefer, trust_note
 from .summary import ShownSentence
 from .tilt import learn_tilt
-from .tones import without_tones
+from .tones import fit_tones, without_tones
 
 RANGE_SAMPLE = 100
 """Sentences that suffice to measure a speaker's range."""
@@ -40,7 +42,7 @@ SHOWN_SECONDS = 3.0
 """The report shows the held-out sentences nearest this length, which fills a plot without crowding it."""
 
 Contours = Mapping[str, Sequence[Floats]]
-"""For each model, what it predicts at each held-out sentence's frames."""
+"""For each model, what it predicts at each scored sentence's frames."""
 
 
 @dataclass(frozen=True)
@@ -60,33 +62,68 @@ def learn_intonation(
     pack: ProsodyPack,
     settings: ProsodySettings,
     tones: ToneShapes | None = None,
+    prior: Forest | None = None,
 ) -> LearntIntonation:
     """Every model of pitch, in semitones from the speaker's median. With no sentences, the pack's."""
     melody = Melody(accents, Tunes(**pack.tunes.model_dump()), tones=tones)
     if not split.training:
         return _from_pack(pack, melody, settings)
-    examples = [without_tones(example, tones) for example in split.training] if tones else split.training
-    points = Points.of(examples, [accents.predict(example.sentence) for example in examples])
-    boosted = fit_point_trees(points, settings.trees)
-    ripple = learn_microprosody(split.training, partial(_contour, TreeIntonation(boosted.forest), melody))
-    melody = replace(melody, ripple=ripple if settings.microprosody else None)
-    models = {
-        "cart": boosted.forest.to_section(),
-        "regression": Section({}, {"weights": fit_point_lines(points)}),
-        "tilt": learn_tilt(
-            [without_microprosody(e, ripple) for e in examples],
-            label_accents(examples, len(examples)),
-            points.rows,
-        ),
-        "rule": _fit_rule(examples[:RANGE_SAMPLE], melody, pack.focus),
-        "rfn": pattern_section(learn_patterns(examples, pack.rfn), settings.rfn_method),
-    }
-    contours = {
-        name: _predict(load_intonation(name, part), melody, split.held_out) for name, part in models.items()
-    }
-    scores = prefer(_score(contours, split), settings.intonation)
-    default = next((score.method for score in scores if score.used), pack.intonation)
-    return LearntIntonation(models, default, melody, scores, boosted.first, _shown(contours, split.held_out))
+    folds = [_Fold(split, melody), *(_Fold.retrained(other, melody) for other in split.folds[1:])]
+    training = [fold.points.cases() for fold in folds]
+    unseen = [fold.points_of(fold.split.held_out).cases() for fold in folds[1:]]
+    boosted, trust = fit_with_prior(training, unseen, prior, trees=settings.trees)
+    fitted = [fold.fit(trees.forest, pack, settings) for fold, trees in zip(folds, boosted, strict=True)]
+    contours: dict[str, list[Floats]] = defaultdict(list)
+    for fold, (models, melody) in zip(folds, fitted, strict=True):
+        for name, part in models.items():
+            contours[name] += _predict(load_intonation(name, part), melody, fold.split.held_out)
+    scores = prefer(_score(contours, split, trust), settings.intonation)
+    default, (models, melody) = next(score.method for score in scores if score.used), fitted[0]
+    shown = _shown(contours, split.held_out)
+    return LearntIntonation(models, default, melody, scores, boosted[0].first, shown)
+
+
+@dataclass(frozen=True)
+class _Fold:
+    """One split, with accents and tones that were learnt from its training sentences alone."""
+
+    split: Split
+    melody: Melody
+
+    @classmethod
+    def retrained(cls, split: Split, melody: Melody) -> _Fold:
+        accents = fit_accents(split.training) if melody.accents.tree else melody.accents
+        return cls(split, replace(melody, accents=accents, tones=melody.tones and fit_tones(split.training)))
+
+    @cached_property
+    def points(self) -> Points:
+        return self.points_of(self.split.training)
+
+    def points_of(self, examples: Sequence[Example]) -> Points:
+        return Points.of(self._toneless(examples), self.melody.accents)
+
+    def fit(
+        self, trees: Forest, pack: ProsodyPack, settings: ProsodySettings
+    ) -> tuple[dict[str, Section], Melody]:
+        """Each model by its name, and the melody with its microprosody."""
+        examples, melody = self._toneless(self.split.training), self.melody
+        ripple = learn_microprosody(self.split.training, partial(_contour, TreeIntonation(trees), melody))
+        models = {
+            "cart": trees.to_section(),
+            "regression": Section({}, {"weights": fit_point_lines(self.points)}),
+            "tilt": learn_tilt(
+                [without_microprosody(e, ripple) for e in examples],
+                label_accents(examples, len(examples)),
+                self.points.rows,
+            ),
+            "rule": _fit_rule(examples[:RANGE_SAMPLE], melody, pack.focus),
+            "rfn": pattern_section(learn_patterns(examples, pack.rfn), settings.rfn_method),
+        }
+        return models, replace(melody, ripple=ripple if settings.microprosody else None)
+
+    def _toneless(self, examples: Sequence[Example]) -> Sequence[Example]:
+        tones = self.melody.tones
+        return [without_tones(example, tones) for example in examples] if tones else examples
 
 
 def _from_pack(pack: ProsodyPack, melody: Melody, settings: ProsodySettings) -> LearntIntonation:
@@ -123,18 +160,18 @@ def _fit_rule(examples: Sequence[Example], melody: Melody, focus: str) -> Sectio
     )
 
 
-def _score(contours: Contours, split: Split) -> list[Score]:
-    """Correlate in hertz, over the voiced frames of all held-out sentences together."""
-    voiced = np.concatenate([example.voiced for example in split.held_out])
-    natural = to_hertz(np.concatenate([example.pitch for example in split.held_out])[voiced], 1)
+def _score(contours: Contours, split: Split, trust: float) -> list[Score]:
+    """Correlate in hertz, over the voiced frames of all scored sentences together."""
+    voiced = np.concatenate([example.voiced for example in split.scored])
+    natural = to_hertz(np.concatenate([example.pitch for example in split.scored])[voiced], 1)
 
     def measure(predicted: Sequence[Floats]) -> float:
         return correlation(to_hertz(np.concatenate(predicted)[voiced], 1), natural)
 
     line = _declination(split.training)
-    baseline = measure([np.polyval(line, _progress(example)) for example in split.held_out])
+    baseline = measure([np.polyval(line, _progress(e)) for e in split.scored]), "one straight line a sentence"
     return [
-        Score("f0", name, "r", measure(predicted), baseline, "one straight line a sentence")
+        Score("f0", name, "r", measure(predicted), *baseline, note=trust_note(trust * (name == "cart")))
         for name, predicted in contours.items()
     ]
 

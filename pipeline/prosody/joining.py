@@ -9,6 +9,8 @@ from ..records import Speaker
 
 BORROWED_PITCH = "borrowed_pitch"
 """The key of the lender's median pitch, which only a borrowed section has."""
+WITHOUT_ACCENTS = ("rule", "rfn")
+"""The intonation models that never ask which syllables are accented. Nothing else asks either."""
 
 
 def join_prosody(*parts: Section) -> Section:
@@ -20,6 +22,12 @@ def join_prosody(*parts: Section) -> Section:
             meta[name] = (
                 value if known is None else known | value if isinstance(value, dict) else known + value
             )
+    if meta["intonation"] in WITHOUT_ACCENTS:
+        unused = {
+            "used": False,
+            "note": f"The voice's intonation model, {meta['intonation']}, uses no accents.",
+        }
+        meta["scores"] = [row | unused if row["model"] == "accent" else row for row in meta["scores"]]
     return Section(meta, {name: array for part in parts for name, array in part.arrays.items()})
 
 

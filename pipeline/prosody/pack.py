@@ -44,7 +44,7 @@ class PatternStatistics(Table):
 
 class ProsodyPack(Table):
     intonation: Literal["rule", "rfn"] = "rule"
-    """The default where no trained model beats its baseline."""
+    """The default where there are no sentences to learn from."""
     tunes: TuneLevels = TuneLevels()
     rfn: PatternStatistics = PatternStatistics()
     focus: Literal["first", "last", "preverbal"] = "last"

@@ -51,6 +51,16 @@ def perturbation_by_vowel(section: Section) -> dict[str, dict[str, dict[str, flo
     return dict(section.meta["vowels"])
 
 
+def steady_perturbation(section: Section) -> dict[str, float]:
+    """Each measure in the vowels' steady parts, in per cent. Their edges change with the consonants too."""
+    parts = [vowel["steady"] for vowel in section.meta.get("vowels", {}).values() if "steady" in vowel]
+    tokens = [part["tokens"] for part in parts]
+    return {
+        name: round(float(np.average([part[name] for part in parts], weights=tokens)), 3)
+        for name in (MEASURES if parts else ())
+    }
+
+
 def cycle_peaks(samples: Samples, rate: int, pitch: Hertz) -> Floats:
     """Where the fundamental peaks, in fractions of a sample. The filter's reach at either end is left out."""
     reach = round(FILTER_PERIODS * rate / pitch)

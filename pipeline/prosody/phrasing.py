@@ -11,7 +11,7 @@ from ...runtime.linguistics.utterance import Utterance
 from ...runtime.models.trees import Forest
 from ...runtime.prosody.phrasing import juncture_context, phrase
 from ...runtime.quantities import Flags
-from .examples import Split
+from .examples import Example, Split
 from .fitting import fit_tree
 from .scores import Score, score_classes
 
@@ -27,21 +27,27 @@ class LearntPhrasing:
 
 def learn_phrasing(split: Split, joiners: Sequence[str]) -> LearntPhrasing:
     """Score the breaks that speaking would make, between the words of a sentence."""
-    targets, natural = (
-        _breaks([e.sentence.utterance for e in part]) for part in (split.training, split.held_out)
-    )
-    if not len(targets) or not len(natural):
+    natural = _breaks([example.sentence.utterance for example in split.scored])
+    trees = [_fit(fold.training) for fold in split.folds]
+    if trees[0] is None or not len(natural):
         return LearntPhrasing()
-    rows = np.concatenate([juncture_context(example.sentence.utterance.words) for example in split.training])
-    tree = fit_tree(rows, targets.astype(np.float32), leaves=LEAVES, smallest_leaf=SMALLEST_LEAF)
-    predictions = {
-        method: _breaks(
-            [phrase(example.sentence.utterance.words, rival, joiners) for example in split.held_out]
-        )
-        for method, rival in (("cart", tree), ("punctuation", None))
-    }
-    scores = score_classes("phrase", predictions, natural, targets)
-    return LearntPhrasing(tree if scores[0].used else None, scores)
+
+    def predicted(rivals: Sequence[Forest | None]) -> Flags:
+        pairs = zip(rivals, split.folds, strict=True)
+        return _breaks([phrase(e.sentence.utterance.words, t, joiners) for t, f in pairs for e in f.held_out])
+
+    predictions = {"cart": predicted(trees), "punctuation": predicted([None] * len(trees))}
+    scores = score_classes("phrase", predictions, natural)
+    return LearntPhrasing(trees[0] if scores[0].used else None, scores)
+
+
+def _fit(examples: Sequence[Example]) -> Forest | None:
+    """None if no sentence has two words."""
+    utterances = [example.sentence.utterance for example in examples]
+    if not len(targets := _breaks(utterances)):
+        return None
+    rows = np.concatenate([juncture_context(utterance.words) for utterance in utterances])
+    return fit_tree(rows, targets.astype(np.float32), leaves=LEAVES, smallest_leaf=SMALLEST_LEAF)
 
 
 def _breaks(utterances: Sequence[Utterance]) -> Flags:

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...runtime.prosody.accents import Accents
+from ...runtime.prosody.accents import AccentModel
 from ...runtime.prosody.intonation.points import POINTS, pitch_context, point_context
 from ...runtime.prosody.intonation.regression import terms
 from ...runtime.quantities import Floats
+from .adaptation import Cases
 from .examples import Example
-from .fitting import Boosted, fit_boosted, fit_ridge
+from .fitting import fit_ridge
 
 OUTLYING = 4.0
 """Standard deviations. A point beyond is creak or a tracking error, and is drawn in."""
@@ -22,7 +23,7 @@ PENALTY = 200.0
 
 @dataclass(frozen=True)
 class Points:
-    """Every syllable of the training sentences."""
+    """Every syllable of some sentences."""
 
     rows: Floats
     heights: Floats
@@ -31,21 +32,20 @@ class Points:
     """How many voiced frames each height rests on."""
 
     @classmethod
-    def of(cls, examples: Sequence[Example], accents: Sequence[Accents]) -> Points:
-        rows = [pitch_context(e.sentence, a) for e, a in zip(examples, accents, strict=True)]
+    def of(cls, examples: Sequence[Example], accents: AccentModel) -> Points:
+        rows = [pitch_context(e.sentence, accents.predict(e.sentence)) for e in examples]
         totals, frames = np.concatenate([_measure(example) for example in examples], axis=1)
         heights = totals / np.maximum(frames, 1)
         reach = OUTLYING * heights.std()
         return cls(np.concatenate(rows), np.clip(heights, -reach, reach), frames)
 
-
-def fit_point_trees(points: Points, trees: int) -> Boosted:
-    """Boosted trees for a syllable's three pitch points, in semitones (Vural 2003, section 3.9.5)."""
-    frames = points.frames.ravel()
-    heard = frames > 0 if frames.any() else frames == 0
-    weights = np.maximum(frames[heard], 1)
-    rows, heights = point_context(points.rows)[heard], points.heights.ravel()[heard]
-    return fit_boosted(rows, heights, trees=trees, weights=weights / weights.mean())
+    def cases(self) -> Cases:
+        """Each point that was voiced, in semitones, weighted by its frames."""
+        frames = self.frames.ravel()
+        heard = frames > 0 if frames.any() else frames == 0
+        return Cases(
+            point_context(self.rows)[heard], self.heights.ravel()[heard], np.maximum(frames[heard], 1)
+        )
 
 
 def fit_point_lines(points: Points) -> Floats:

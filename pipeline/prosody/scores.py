@@ -22,21 +22,28 @@ class Score:
     baseline_name: str
     used: bool = True
     note: str = ""
-    """Why it is not used."""
+    """Why it is not used, or how much of it is the prior's."""
 
 
 def prefer(scores: Sequence[Score], choice: str = "auto") -> tuple[Score, ...]:
-    """Mark which of rival methods is used: the one named, or else the best, if it beats its baseline."""
-    best = max(scores, key=lambda score: score.score)
+    """Mark which of rival methods is used: the one named, or else the best.
+
+    A baseline cannot speak, so the best is used even below it. Of equals, the last and simplest wins.
+    """
+    best = max(reversed(scores), key=lambda score: score.score)
 
     def objection(score: Score) -> str:
         if choice != "auto":
             return "" if score.method == choice else "The settings choose another."
-        if score.score <= score.baseline:
-            return "It does not beat its baseline."
         return "" if score is best else f"{best.method} scores at least as well."
 
-    return tuple(replace(score, used=not objection(score), note=objection(score)) for score in scores)
+    return tuple(
+        replace(score, used=not objection(score), note=objection(score) or score.note) for score in scores
+    )
+
+
+def trust_note(trust: float) -> str:
+    return f"{trust:.0%} of it is the prior's." if trust else ""
 
 
 def correlation(predicted: Floats, natural: Floats) -> float:
@@ -51,11 +58,9 @@ def mean_f1(predicted: Flags, natural: Flags) -> float:
     return round((_f1(predicted, natural) + _f1(~predicted, ~natural)) / 2, DECIMALS)
 
 
-def score_classes(
-    model: str, predictions: Mapping[str, Flags], natural: Flags, training: Flags
-) -> tuple[Score, ...]:
-    """Score rival methods beside always guessing the class that was commoner in training."""
-    baseline = mean_f1(np.full(len(natural), 2 * training.sum() > len(training)), natural)
+def score_classes(model: str, predictions: Mapping[str, Flags], natural: Flags) -> tuple[Score, ...]:
+    """Score rival methods beside always guessing the commoner class."""
+    baseline = mean_f1(np.full(len(natural), 2 * natural.sum() > len(natural)), natural)
     return prefer([
         Score(model, method, "F1", mean_f1(predicted, natural), baseline, "the majority class")
         for method, predicted in predictions.items()

@@ -33,7 +33,8 @@ class TrainingSummary:
     scores: Sequence[Score]
     trained: int
     held_out: int
-    """Sentences."""
+    scored: int
+    """Sentences. More are scored than held out where the training ones were cross-validated."""
     borrowed: bool
     """Whether they were another speaker's."""
     recorded_pitch: Hertz
@@ -53,6 +54,7 @@ class TrainingSummary:
             scores=[Score(**row) for row in meta["scores"]],
             trained=meta["sentences"]["trained"],
             held_out=meta["sentences"]["held_out"],
+            scored=meta["sentences"].get("scored", meta["sentences"]["held_out"]),
             borrowed=BORROWED_PITCH in meta,
             recorded_pitch=meta.get(BORROWED_PITCH, meta["pitch"]),
             shown=[ShownSentence.from_section(shown.part(name)) for name in shown.meta],

@@ -1,6 +1,7 @@
 """Training each part of the voice file's prosody section.
 
-The models that are scored are the ones that speak: none is trained again on the held-out sentences.
+The models that speak are never trained on the held-out sentences, so the report can show them on those. Where
+those are too few to choose by, the training sentences are cross-validated too.
 """
 
 from __future__ import annotations
@@ -21,6 +22,7 @@ from .intonation import learn_intonation
 from .joining import join_prosody
 from .pack import ProsodyPack, read_pack
 from .phrasing import learn_phrasing
+from .prior import ProsodyPrior
 from .scores import Score
 from .tones import learn_tones
 
@@ -33,15 +35,21 @@ class Material:
     split: Split
     pack: ProsodyPack
     settings: ProsodySettings
+    prior: ProsodyPrior
 
     @classmethod
-    def of(cls, corpus: AlignedCorpus, language: Language, settings: ProsodySettings) -> Material:
-        return cls(corpus, split_corpus(corpus, settings.max_sentences), read_pack(language), settings)
+    def of(
+        cls, corpus: AlignedCorpus, language: Language, settings: ProsodySettings, prior: ProsodyPrior | None
+    ) -> Material:
+        split = split_corpus(corpus, settings.max_sentences)
+        return cls(corpus, split, read_pack(language), settings, prior or ProsodyPrior())
 
 
-def train_prosody(corpus: AlignedCorpus, language: Language, settings: ProsodySettings) -> Section:
+def train_prosody(
+    corpus: AlignedCorpus, language: Language, settings: ProsodySettings, prior: ProsodyPrior | None = None
+) -> Section:
     """All the models in one go."""
-    material = Material.of(corpus, language, settings)
+    material = Material.of(corpus, language, settings, prior)
     durations, accents = train_durations(material), train_accents(material)
     return join_prosody(durations, accents, train_intonation(material, accents))
 
@@ -50,11 +58,17 @@ def train_durations(material: Material) -> Section:
     """Each phone's and pause's length in seconds, from its context (Vural 2003, section 3.9.7)."""
     split, settings = material.split, material.settings
     defaults = default_means(material.corpus.phoneset, material.pack)
-    durations = learn_durations(split, defaults, trees=settings.trees, choice=settings.duration)
+    durations = learn_durations(
+        split, defaults, trees=settings.trees, choice=settings.duration, prior=material.prior.duration
+    )
     forest, first = (durations.trees.forest, durations.trees.first) if durations.trees else (None, None)
     meta = {
         "pauses": learn_pauses(split.training),
-        "sentences": {"trained": len(split.training), "held_out": len(split.held_out)},
+        "sentences": {
+            "trained": len(split.training),
+            "held_out": len(split.held_out),
+            "scored": len(split.scored),
+        },
     }
     trees = {"trees": _forests(duration=forest), "first_trees": _forests(duration=first)}
     return _part(meta, durations.scores, means=durations.means.to_section(), **trees)
@@ -76,7 +90,7 @@ def train_intonation(material: Material, accents: Section) -> Section:
     tree = Forest.from_section(trees.part("accent")) if "accent" in trees.meta else None
     model = AccentModel(tree, accents.meta["accent_threshold"])
     tones = learn_tones(material.corpus, material.split)
-    intonation = learn_intonation(material.split, model, material.pack, settings, tones)
+    intonation = learn_intonation(material.split, model, material.pack, settings, tones, material.prior.f0)
     melody = intonation.melody
     meta = {
         "pitch": float(material.corpus.speaker.pitch_median),

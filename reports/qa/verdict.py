@@ -145,10 +145,13 @@ def _steadiness(build: Build) -> Iterator[Check]:
 
 def _prosody(build: Build) -> Iterator[Check]:
     rows = build.training.scores
-    used = {row.model: row.score for row in rows if row.used and row.measure == "r"}
+    used = {row.model: row for row in rows if row.used and row.measure == "r"}
+    advice = "Record more sentences, or borrow another corpus's prosody with the setting prosody.corpus."
     if {"duration", "f0"} <= used.keys():
-        figure = f"r = {used['duration']:.2f}, {used['f0']:.2f}"
-        yield Check("Prosody", "models", Grade.GOOD, figure, "timing and pitch, held out")
+        figure = f"r = {used['duration'].score:.2f}, {used['f0'].score:.2f}"
+        if all(row.score > row.baseline for row in used.values()):
+            yield Check("Prosody", "models", Grade.GOOD, figure, "timing and pitch, held out")
+        else:
+            yield Check("Prosody", "models", Grade.FAIR, figure, "no better than a baseline", advice)
     else:
-        advice = "Record more sentences, or borrow another corpus's prosody with the setting prosody.corpus."
         yield Check("Prosody", "models", Grade.FAIR, "From rules", "too little to learn from", advice)

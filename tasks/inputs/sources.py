@@ -8,11 +8,13 @@ from functools import cache, cached_property
 from ...configs.digests import Input, digest
 from ...configs.sections.corpus import CorpusSettings
 from ...configs.sections.text import TextSettings
+from ...configs.sections.voice import VoiceSettings
 from ...configs.versions import version_of_builder
 from ...corpora import phone_names, read_corpus
 from ...pipeline.language import language_digest
 from ...pipeline.quality.checks.review import check_stated_size
 from .order import OWN, Order
+from .priors import find_priors
 
 
 class Sources:
@@ -20,6 +22,7 @@ class Sources:
 
     def __init__(self, order: Order) -> None:
         self.order, self.file = order, cache(Input.of)
+        self.priors = find_priors(order.settings[VoiceSettings].prior)
         self.manifests = {
             role: read_corpus(path, order.settings_for(role)[CorpusSettings], lang=order.lang)
             for role, path in order.corpora.items()
@@ -46,4 +49,5 @@ class Sources:
                 with suppress(OSError):
                     files.append((manifest.place(path), self.file(path).digest))
         asked = order.engines, sorted(order.required_engines), dict(order.settings.tables)
-        return digest(self.manifests, files, self.language, asked, version_of_builder())
+        priors = {name: file.digest for name, file in self.priors.items()}
+        return digest(self.manifests, files, self.language, asked, priors, version_of_builder())

@@ -34,8 +34,9 @@ def _default(value):
 def _allowed(field):
     if get_origin(field.annotation) is Literal:
         return ", ".join(map(_default, get_args(field.annotation)))
-    if Path in get_args(field.annotation):
-        return "a path"
+    if Path in (kinds := get_args(field.annotation)):
+        words = (word for kind in kinds if get_origin(kind) is Literal for word in get_args(kind))
+        return ", ".join([*map(_default, words), "a path"])
     limits = [
         (phrase, getattr(rule, bound, None)) for rule in field.metadata for bound, phrase in BOUNDS.items()
     ]

@@ -13,5 +13,5 @@ def context(build: Build) -> dict[str, Any]:
     training = build.training
     return {
         "scores": training.scores,
-        "sentences": {"trained": training.trained, "held_out": training.held_out},
+        "sentences": {"trained": training.trained, "held_out": training.held_out, "scored": training.scored},
     }

@@ -7,10 +7,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ....pipeline.prosody.joining import WITHOUT_ACCENTS
 from ....runtime.linguistics.utterance import PUNCTUATION
 from ....runtime.models.trees import Forest
 from ....runtime.prosody.accents import ACCENT_CONTEXT
 from ....runtime.prosody.duration import DURATION_CONTEXT, FACTORS
+from ....runtime.prosody.intonation import INTONATION_MODELS
 from ....runtime.prosody.intonation.points import PITCH_CONTEXT, POINT_CONTEXT
 from ....runtime.prosody.microprosody import MICROPROSODY_CONTEXT
 from ....runtime.prosody.phrasing import JUNCTURE_CONTEXT
@@ -27,31 +29,45 @@ class Described:
     features: Sequence[str]
     leaf: str
     """The format of a leaf's value."""
+    models: tuple[str, ...] = INTONATION_MODELS
+    """The intonation models with which it is used."""
+
+
+def _without(*models: str) -> tuple[str, ...]:
+    return tuple(name for name in INTONATION_MODELS if name not in models)
 
 
 TREES = (
     Described(
         "Phrasing: the chance of a pause after a word", ("trees", "phrase"), JUNCTURE_CONTEXT, "{:.0%}"
     ),
-    Described("Accent: the chance that a syllable has one", ("trees", "accent"), ACCENT_CONTEXT, "{:.0%}"),
+    Described(
+        "Accent: the chance that a syllable has one",
+        ("trees", "accent"),
+        ACCENT_CONTEXT,
+        "{:.0%}",
+        _without(*WITHOUT_ACCENTS),
+    ),
     Described("Duration: the first boosted tree", ("first_trees", "duration"), DURATION_CONTEXT, "{:.3f} s"),
-    Described("Pitch: the first boosted tree", ("first_trees", "f0"), POINT_CONTEXT, "{:+.1f} semitones"),
+    Described(
+        "Pitch: the first boosted tree", ("first_trees", "f0"), POINT_CONTEXT, "{:+.1f} semitones", ("cart",)
+    ),
     Described(
         "Microprosody: the offset in a quarter of a phone",
         ("trees", "microprosody"),
         MICROPROSODY_CONTEXT,
         "{:+.1f} semitones",
+        _without("rfn"),
     ),
-    Described(
-        "Tilt: an event's first pitch", ("models", "tilt", "start"), PITCH_CONTEXT, "{:+.1f} semitones"
-    ),
-    Described(
-        "Tilt: its rise plus its fall", ("models", "tilt", "amplitude"), PITCH_CONTEXT, "{:.1f} semitones"
-    ),
-    Described("Tilt: its duration", ("models", "tilt", "duration"), PITCH_CONTEXT, "{:.3f} s"),
-    Described("Tilt: its tilt, from fall to rise", ("models", "tilt", "tilt"), PITCH_CONTEXT, "{:+.2f}"),
-    Described(
-        "Tilt: its peak, from the vowel's start", ("models", "tilt", "peak"), PITCH_CONTEXT, "{:+.3f} s"
+    *(
+        Described(f"Tilt: {title}", ("models", "tilt", name), PITCH_CONTEXT, leaf, ("tilt",))
+        for name, title, leaf in (
+            ("start", "an event's first pitch", "{:+.1f} semitones"),
+            ("amplitude", "its rise plus its fall", "{:.1f} semitones"),
+            ("duration", "its duration", "{:.3f} s"),
+            ("tilt", "its tilt, from fall to rise", "{:+.2f}"),
+            ("peak", "its peak, from the vowel's start", "{:+.3f} s"),
+        )
     ),
 )
 STRESSES = ("none", "secondary", "primary")
@@ -75,11 +91,22 @@ def context(build: Build) -> dict[str, Any]:
                 section = section.part(name)
         except KeyError:
             continue
-        trees.append((described.title, "\n".join(write_tree(Forest.from_section(section), described))))
+        trees.append(
+            (
+                _title(described, build.voice.prosody.intonation),
+                "\n".join(write_tree(Forest.from_section(section), described)),
+            )
+        )
     return {
         "trees": trees,
         "factors": list(zip(FACTORS, whole.part("means").arrays["factors"], strict=False)),
     }
+
+
+def _title(described: Described, intonation: str) -> str:
+    if intonation in described.models:
+        return described.title
+    return f"{described.title} (unused, unless --intonation is {' or '.join(described.models)})"
 
 
 def write_tree(tree: Forest, described: Described, node: int = 0, indent: str = "") -> Iterator[str]:

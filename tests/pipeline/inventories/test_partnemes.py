@@ -84,6 +84,18 @@ def test_each_perturbation_is_about_as_large_as_asked(column, name):
     assert measured(built(**{name: 3})) == pytest.approx(3, rel=0.4)
 
 
+def test_jitter_and_shimmer_are_the_speakers_own_in_steady_vowels_unless_they_are_set():
+    def part(size, tokens):
+        return {"jitter": size, "shimmer": 2 * size, "complexity": 9, "tokens": tokens}
+
+    def stored(vowels, **settings):
+        meta = esnola.build(corpus(take("saa")), EsnolaSettings(**settings), Section({"vowels": vowels})).meta
+        return meta["jitter"], meta["shimmer"]
+
+    vowels = {"a": {"steady": part(1, 3), "cv": part(8, 3)}, "u": {"steady": part(3, 1)}}
+    assert (stored(vowels), stored(vowels, jitter=0), stored({})) == ((1.5, 3), (0, 3), (1, 2))
+
+
 def test_smoothing_dulls_a_fricative():
     plain, smoothed = (middle(v.render(plan("s"), Request()), 1) for v in (usual(), built(smoothing=True)))
     assert smoothed.std() < plain.std() / 3

@@ -9,7 +9,8 @@ from support.prosody import corpus, language, length_of, pitch_of, trained_secti
 from voicewright.configs.errors import VoicewrightError
 from voicewright.configs.sections.prosody import ProsodySettings
 from voicewright.pipeline.prosody import borrow_prosody, held_out, train_prosody
-from voicewright.pipeline.prosody.examples import split_corpus
+from voicewright.pipeline.prosody.examples import Split, split_corpus
+from voicewright.pipeline.prosody.prior import ProsodyPrior, train_prior
 from voicewright.runtime.linguistics.utterance import Utterance
 from voicewright.runtime.prosody import Prosody
 from voicewright.runtime.voicefile.archive import write_archive
@@ -41,7 +42,7 @@ def test_a_plan_follows_the_learnt_rules():
     assert pitch_of(plan, 0).mean() > 1.1 * pitch_of(plan, 5).mean()
 
 
-def test_a_model_that_does_not_beat_its_baseline_is_left_out():
+def test_the_best_model_is_used_even_where_a_straight_line_does_better():
     def fixed_lengths_on_a_line(name, random):
         utterance = Utterance.paused_at_punctuation(
             made_up.orderly_take(name, random).alignment.utterance.words
@@ -50,11 +51,44 @@ def test_a_model_that_does_not_beat_its_baseline_is_left_out():
         return made_up.take(name, utterance, durations, lambda t, _: 3 - 6 * (t - 0.2) / (t[-1] - 0.4))
 
     section = train_prosody(corpus(30, fixed_lengths_on_a_line), language(), QUICK)
-    for model in ("duration", "phrase", "f0"):
-        assert not scores(section)[model, "cart"]["used"]
-        assert "baseline" in scores(section)[model, "cart"]["note"]
+    pitch = {method: row for (model, method), row in scores(section).items() if model == "f0"}
     prosody = Prosody.from_section(section, language())
-    assert (prosody.durations.trees, prosody.phrase_tree, prosody.intonation) == (None, None, "rule")
+    used = pitch[prosody.intonation]
+    assert used["used"] and used["baseline"] > used["score"] == max(row["score"] for row in pitch.values())
+    assert prosody.phrase_tree is None and scores(section)["phrase", "punctuation"]["used"]
+
+
+@pytest.mark.parametrize(("size", "scored"), [(8, 8), (60, 60), (400, 130), (900, 90)])
+def test_a_small_corpus_is_cross_validated_and_no_fold_scores_what_it_was_taught(size, scored):
+    apart = max(size // 10, 3)
+    split = Split(range(apart, size), range(apart))
+    assert len(split.scored) == len(set(split.scored)) == scored
+    assert not any({*fold.training} & {*fold.held_out, *split.held_out} for fold in split.folds)
+
+
+def test_accents_are_not_called_used_by_a_voice_whose_intonation_ignores_them():
+    section = train_prosody(corpus(12), language(), ProsodySettings(trees=2, intonation="rule"))
+    accents = [row for (model, _), row in scores(section).items() if model == "accent"]
+    assert accents and all(not row["used"] and "rule" in row["note"] for row in accents)
+
+
+def test_a_prior_is_trusted_where_it_helps_and_ignored_where_it_misleads():
+    def backwards(name, random):
+        take = made_up.orderly_take(name, random)
+        f0 = take.analysis.f0
+        return replace(take, analysis=replace(take.analysis, f0=np.where(f0 > 0, 200**2 / f0.clip(1), 0)))
+
+    prior = ProsodyPrior.from_section(train_prior([corpus(60)]))
+    few = [made_up.orderly_take(f"new{n}", np.random.default_rng(n + 1)) for n in range(8)]
+    alone, helped = (
+        scores(train_prosody(replace(corpus(0), takes=few), language(), QUICK, given))
+        for given in (None, prior)
+    )
+    for model in ("duration", "f0"):
+        assert helped[model, "cart"]["score"] > alone[model, "cart"]["score"]
+        assert "the prior's" in helped[model, "cart"]["note"]
+    misled = (train_prosody(corpus(12, backwards), language(), QUICK, given) for given in (None, prior))
+    assert np.array_equal(*(section.arrays["models/cart/value"] for section in misled))
 
 
 def test_held_out_sentences_teach_nothing():
@@ -67,7 +101,9 @@ def test_held_out_sentences_teach_nothing():
         for take in whole.takes
     ]
     first, second = (train_prosody(c, language(), QUICK) for c in (whole, replace(whole, takes=slowed)))
-    for name in ("trees/duration/value", "trees/accent/value", "models/cart/value"):
+    learnt = [name for name in first.arrays if not name.startswith("shown/")]
+    assert {"trees/duration/value", "models/cart/value"} < {*learnt}
+    for name in learnt:
         assert np.array_equal(first.arrays[name], second.arrays[name])
 
 
