@@ -109,6 +109,16 @@ def nuclei(utterance: Utterance, phoneset: PhoneSet) -> Ints:
     return order[np.searchsorted(syllable[order], np.arange(len(utterance.syllables)))]
 
 
+def phone_tones(utterance: Utterance, phoneset: PhoneSet) -> Ints:
+    """The number of each phone's tone. It is 0 before a syllable's vowel, and where there is no such tone."""
+    numbers = [int(s.tone) if s.tone in NUMBERED_TONES else 0 for s in utterance.syllables]
+    syllable = utterance.syllable_of_phone
+    tones = np.array([*numbers, 0], dtype=np.uint8)[syllable]
+    if tones.any():
+        tones[np.arange(len(tones)) < nuclei(utterance, phoneset)[syllable]] = 0
+    return tones
+
+
 def phrases_of(utterance: Utterance) -> Iterator[tuple[Word, ...]]:
     start = 0
     for end, pause in enumerate(utterance.breaks, 1):

@@ -8,6 +8,7 @@ from ....configs.errors import VoicewrightError
 from ....configs.sections.units import UnitsSettings
 from ....runtime.engines.units.database import CEPSTRA, EMPHASIS, GAIN_STEPS, PRUNED, STEPS, Database
 from ....runtime.engines.units.targets import TargetModel, log_durations, phone_stresses
+from ....runtime.linguistics.context import phone_tones
 from ....runtime.linguistics.phones import PhoneSet
 from ....runtime.models.network import Network
 from ....runtime.quantities import Array, Flags, Floats, Ints, Samples, Seconds
@@ -65,6 +66,7 @@ def _cut(take: AlignedTake, points: Floats, phoneset: PhoneSet, recogniser: Netw
     return {
         "phones": phones.astype(np.uint16),
         "stresses": phone_stresses(alignment.utterance),
+        "tones": phone_tones(alignment.utterance, phoneset),
         "log_durations": log_durations(alignment.durations).astype(np.float16),
         "points": np.rint(STEPS * points).clip(-BYTE_PEAK, BYTE_PEAK).astype(np.int8),
         "doubts": np.where(usable, np.repeat(doubt, 2), PRUNED).astype(np.uint8),
@@ -114,4 +116,6 @@ def _join(pieces: list[dict[str, Array]], reach: int) -> Database:
     padded = [silence, *pieces, {**silence, "points": pieces[-1]["points"][-1:]}]
     arrays = {name: np.concatenate([piece[name] for piece in padded if name in piece]) for name in pieces[0]}
     first_period = np.cumsum(np.append(1, arrays.pop("period_counts")), dtype=np.int32)
+    if not arrays["tones"].any():
+        del arrays["tones"]
     return Database(**arrays, first_period=first_period, first_unit=first_unit)

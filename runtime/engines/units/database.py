@@ -48,9 +48,12 @@ class Database:
     audio: Ints
     first_unit: Ints
     """For each take."""
+    tones: Ints | None = None
+    """For each phone, in a language with numbered tones."""
 
     def to_section(self) -> Section:
-        return Section({}, {field.name: getattr(self, field.name) for field in fields(self)})
+        arrays = {field.name: getattr(self, field.name) for field in fields(self)}
+        return Section({}, {name: array for name, array in arrays.items() if array is not None})
 
     @classmethod
     def from_section(cls, section: Section) -> Database:

@@ -21,6 +21,8 @@ TARGET_COSTS = point(level=0.006, pitch=0.018, voicing=0.5, cepstra=0.01)
 DURATION_COST = 2.0
 """For each squared unit of log duration."""
 STRESS_COST = 0.2
+TONE_COST = 1.0
+"""For being recorded with another tone. Pitch can be imposed afterwards, but a tone's creak cannot."""
 NEAR_NEIGHBOUR_COST, FAR_NEIGHBOUR_COST = 0.15, 0.04
 """For being recorded beside another phone: on the side that the half-phone touches, and on the other."""
 DOUBT_COST = 0.13
@@ -80,6 +82,8 @@ class Selector:
             cost += group.costs
             cost += before[step].take(group.previous)
             cost += after[step].take(group.following)
+            if targets.tones[step] and (tones := self._database.tones) is not None:
+                cost += TONE_COST * (tones[group.units // 2] != targets.tones[step])
             if banned is not None:
                 cost += FORBIDDEN * banned[group.units]
             best = cost.argpartition(CANDIDATES - 1)[:CANDIDATES]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...linguistics.context import phone_context
+from ...linguistics.context import phone_context, phone_tones
 from ...linguistics.phones import PhoneSet
 from ...linguistics.utterance import Utterance
 from ...models.network import Network
@@ -40,6 +40,7 @@ class Targets:
     previous: Ints
     following: Ints
     stresses: Ints
+    tones: Ints
     log_durations: Floats
     points: Floats
     """Shape (targets, 3, COLUMNS), in standard deviations."""
@@ -85,6 +86,7 @@ class TargetModel:
             previous=numbers[phone - 1],
             following=numbers[phone + 1],
             stresses=phone_stresses(plan.utterance)[phone],
+            tones=phone_tones(plan.utterance, phoneset)[phone],
             log_durations=log_durations(LENGTHENING * plan.durations)[phone],
             points=points[phone[:, None], 2 * halves[:, None] + np.arange(3)],
             continuing=np.array([*plan.utterance.breaks[:-1], False, False])[

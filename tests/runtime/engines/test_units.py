@@ -60,6 +60,28 @@ def test_a_take_can_be_left_out(engine):
     assert "misi" not in {source.take for source in engine.render(free_plan("misi"), request).sources}
 
 
+def with_tone(utterance, tone):
+    (word,) = utterance.words
+    return replace(utterance, words=(replace(word, syllables=(replace(word.syllables[0], tone=tone),)),))
+
+
+@pytest.mark.parametrize("tone", "12")
+def test_a_vowel_comes_from_a_syllable_with_its_tone(calibration, tone):
+    takes = []
+    for name in "12":
+        take = made_up.take("ma", name=name)
+        toned = with_tone(take.alignment.utterance, name)
+        takes.append(replace(take, alignment=replace(take.alignment, utterance=toned)))
+    plan = free_plan("ma")
+    engine = made_up.engine("units", section_of(calibration, *made_up.usual_takes(), *takes))
+    sources = engine.render(replace(plan, utterance=with_tone(plan.utterance, tone)), EXPLAIN).sources
+    assert {source.take for source in sources if source.unit[0] == "a"} == {tone}
+
+
+def test_a_voice_without_tones_stores_none(calibration):
+    assert "tones" not in section_of(calibration).part("database").arrays
+
+
 def test_pruned_units_are_never_used(calibration):
     section = section_of(calibration, *made_up.usual_takes(), made_up.take("sumi", usable=False))
     sources = made_up.engine("units", section).render(free_plan("sumi"), EXPLAIN).sources
