@@ -2,7 +2,9 @@
 
 from functools import cache
 
+from support.needs import need_espeak
 from voicewright.configs.sections.text import TextSettings
+from voicewright.pipeline.language import compile_language as compile_uncached
 from voicewright.tasks.cache.languages import compile_language
 
 TOY = {
@@ -33,3 +35,14 @@ def spoken(words):
     return " | ".join(
         " . ".join(["", "'", ","][s.stress] + " ".join(s.phones) for s in word.syllables) for word in words
     )
+
+
+def packless(code, *texts, **files):
+    """A language that eSpeak NG reads, with the phones that these texts need."""
+    need_espeak()
+    return compile_uncached(code, TextSettings(**files), texts=texts)
+
+
+def said(words):
+    """Each word's phones run together, with any tone after its syllable."""
+    return " ".join("".join("".join(s.phones) + s.tone for s in word.syllables) for word in words)

@@ -10,6 +10,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
+from ...quantities import Array, Ints
 from .sounds import Sounds, names_of
 
 CHANGE, GAP = 10, 8
@@ -36,21 +37,27 @@ def _alike(part: Sounds, alone: Sounds) -> bool:
 
 
 def _cheapest_edges(clause: Sounds, alone: Sequence[Sounds]) -> list[int]:
-    """By edit distance. For each place in the clause, a path remembers where its current word started."""
-    names, places = np.array(names_of(clause), dtype=str), np.arange(len(clause) + 1)
+    """By edit distance, a word at a time."""
+    names = np.array(names_of(clause), dtype=str)
     edge_costs = INSIDE_WORD * np.array([*(not sound.opens_word for sound in clause), False])
-    costs = np.where(places == 0, 0, NEVER)
-    starts = []
+    costs, starts = np.array([0] + [NEVER] * len(clause)), []
     for word in alone:
-        # Cost and start share one number, so that the least cost carries its start along.
-        paths, gap = costs * len(places) + places, GAP * len(places)
-        paths = np.minimum.accumulate(paths - gap * places) + gap * places
-        for sound in word:
-            matched = paths[:-1] + CHANGE * len(places) * (names != sound.name)
-            paths += gap
-            paths[1:] = np.minimum(paths[1:], matched)
-            paths = np.minimum.accumulate(paths - gap * places) + gap * places
-        costs, start = np.divmod(paths, len(places))
-        costs += edge_costs + NO_SOUND * (0 < len(word) <= SHORT_WORD) * (start == places)
+        costs, start = _after_word(costs, word, names)
+        costs += edge_costs
         starts.append(start)
     return list(accumulate(reversed(starts), lambda end, start: int(start[end]), initial=len(clause)))[::-1]
+
+
+def _after_word(costs: Ints, word: Sounds, names: Array) -> tuple[Ints, Ints]:
+    """For each place in the clause, the least cost of a word's ending there, and where it then starts."""
+    # Cost and start share one number, so that the least cost carries its start along.
+    scale, places = len(costs), np.arange(len(costs))
+    gap, silent = GAP * scale, costs * scale + places
+    paths = np.append(NEVER * scale, silent[:-1] + gap)
+    paths = np.minimum.accumulate(paths - gap * places) + gap * places
+    for sound in word:
+        matched = np.minimum(paths, silent)[:-1] + CHANGE * scale * (names != sound.name)
+        paths, silent = paths + gap, silent + gap
+        paths[1:] = np.minimum(paths[1:], matched)
+        paths = np.minimum.accumulate(paths - gap * places) + gap * places
+    return np.divmod(np.minimum(paths, silent + NO_SOUND * scale * (0 < len(word) <= SHORT_WORD)), scale)

@@ -43,7 +43,7 @@ class ClauseReader:
         return tokens
 
     def pronounce(self, token: Token, contexts: frozenset[str]) -> Ways:
-        """The lexicon comes first. An entry that marks no tones takes them from eSpeak NG."""
+        """The lexicon comes first. An entry that numbers no tones takes them from eSpeak NG."""
         heard = self._pronouncer.syllabify(token.heard)
         if not self._is_listed(token.text) and not self._is_listed(token.text.rpartition("'")[0]):
             return Ways((heard,), self._meta["relies_on_lexicon"])
@@ -100,4 +100,7 @@ def _sounds_of(clause: Sequence[Entry], code: str) -> Sounds:
 def _with_tones(listed: Pronunciation, heard: Pronunciation) -> Pronunciation:
     if len(listed) != len(heard):
         return listed
-    return tuple(replace(own, tone=own.tone or other.tone) for own, other in zip(listed, heard, strict=True))
+    pairs = zip(listed, heard, strict=True)
+    return tuple(
+        own if own.tone.isdigit() else replace(own, tone=other.tone or own.tone) for own, other in pairs
+    )
