@@ -1,6 +1,6 @@
 """The recording page: it shows prompts, checks each take, and saves it in the corpus."""
 
 from .routes import recording_routes
-from .studio import Studio
+from .sitting import Sitting
 
-__all__ = ["Studio", "recording_routes"]
+__all__ = ["Sitting", "recording_routes"]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 from flask import Response, request
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge
@@ -12,40 +14,43 @@ from ...reports.templating import templates_beside
 from ...runtime.formats.wav import wav_bytes
 from ..web import Routes
 from ..web.messages import html_response, json_response, query_fields
-from .studio import Studio
+from .sitting import Sitting
 
 MAX_BODY_BYTES = 64 * MEGABYTE
 """The longest take at 48 kHz."""
 SAMPLE = np.dtype("<f4")
 """A take is sent as the browser's own samples, with no container."""
+LIMITS = {"seconds": MAX_TAKE, "samples": MAX_BODY_BYTES // SAMPLE.itemsize}
 
 
-def recording_routes(studio: Studio, lang: str = "") -> Routes:
+def recording_routes(sitting: Sitting, lang: str = "") -> Routes:
     template = templates_beside(__file__).get_template("record.html")
-    limits = {"seconds": MAX_TAKE, "samples": MAX_BODY_BYTES // SAMPLE.itemsize}
-    page = template.render(corpus=studio.root.resolve().name, language=lang, limits=limits)
-    routes = Routes("recorder", __name__, max_body_bytes=MAX_BODY_BYTES)
+    page = template.render(corpus=sitting.root.resolve().name, language=lang, limits=LIMITS)
+    routes = take_routes(lambda: sitting)
+    routes.add_url_rule("/", "home", lambda: html_response(page))
+    return routes
 
-    @routes.get("/")
-    def home() -> Response:
-        return html_response(page)
+
+def take_routes(sitting: Callable[[], Sitting]) -> Routes:
+    """What the recorder's script asks for, of whichever sitting is open. The caller adds a page at `/`."""
+    routes = Routes("recorder", __name__, max_body_bytes=MAX_BODY_BYTES)
 
     @routes.get("/prompts")
     def prompts() -> Response:
-        return json_response(studio.prompts())
+        return json_response(sitting().prompts())
 
     @routes.get("/take")
     def take() -> Response:
-        recording = studio.take(_id())
+        recording = sitting().take(_id())
         return Response(wav_bytes(recording.samples, recording.rate), content_type="audio/wav")
 
     @routes.post("/take")
     def save() -> Response:
-        return json_response(studio.save(_id(), _sent_recording()))
+        return json_response(sitting().save(_id(), sent_recording()))
 
     @routes.post("/swap")
     def swap() -> Response:
-        return json_response(studio.swap(_id()))
+        return json_response(sitting().swap(_id()))
 
     return routes
 
@@ -54,7 +59,8 @@ def _id() -> str:
     return query_fields().get("id", "")
 
 
-def _sent_recording() -> Recording:
+def sent_recording() -> Recording:
+    """The samples in the request's body, at the rate in its query."""
     stated, body = query_fields().get("rate", ""), request.get_data()
     rate = int(stated) if stated.isdecimal() and len(stated) <= len(str(MAX_RATE)) else 0
     if not MIN_RATE <= rate <= MAX_RATE:

@@ -10,11 +10,13 @@ from werkzeug.exceptions import NotFound
 
 CONTENT_TYPES = {
     ".css": "text/css; charset=utf-8",
+    ".csv": "text/csv; charset=utf-8",
     ".flac": "audio/flac",
     ".html": "text/html; charset=utf-8",
     ".js": "text/javascript; charset=utf-8",
     ".png": "image/png",
     ".svg": "image/svg+xml",
+    ".tsv": "text/tab-separated-values; charset=utf-8",
     ".wav": "audio/wav",
 }
 """Only what a page is made of is served, so that a database or config in the same folder stays private."""
@@ -31,11 +33,11 @@ def file_response(name: str, *folders: Path) -> Response:
             path = (folder / name).resolve()
             if not any(part.startswith(".") for part in path.relative_to(folder.resolve()).parts):
                 content_type = CONTENT_TYPES[path.suffix.lower()]
-                return _ranged(path.read_bytes(), content_type)
+                return ranged_response(path.read_bytes(), content_type)
     raise NotFound("There is no such file.")
 
 
-def _ranged(content: bytes, content_type: str) -> Response:
+def ranged_response(content: bytes, content_type: str) -> Response:
     """Browsers seek in audio, and Safari plays it at all, only where the server answers byte ranges."""
     response = Response(content, content_type=content_type, headers={"Accept-Ranges": "bytes"})
     ranges = request.range.ranges if request.range and request.range.units == "bytes" else ()

@@ -97,7 +97,7 @@ def _design(args: argparse.Namespace, language: Language, text: str, had: set[Di
     if args.text and not sentences:
         raise VoicewrightError(f"{args.text}: holds no words that can be read. Check the file, and --lang.")
     if args.kind == "script":
-        return richest_first(sentences or _pack_script(args, language))
+        return list(richest_first(sentences or _pack_script(args, language)))
     if args.text and args.kind in (None, "sentences"):
         return fewest_covering(sentences, had)
     if args.kind == "sentences":

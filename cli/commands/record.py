@@ -29,13 +29,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...apps.recorder import Studio, recording_routes
+    from ...apps.recorder import Sitting, recording_routes
     from ...configs.sections.corpus import CorpusSettings
     from ...configs.settings import load_settings
     from ...corpora.recording.sitting import plan_sitting
 
     settings = load_settings(args.config)[CorpusSettings]
     found, reasons = plan_sitting(args.corpus, args.prompts, settings, lang=args.lang)
-    studio = Studio(args.corpus, found, reasons)
-    threading.Thread(target=studio.listen_to_the_rest, daemon=True).start()
-    serve(recording_routes(studio, args.lang), args)
+    sitting = Sitting(args.corpus, found, reasons)
+    threading.Thread(target=sitting.listen_to_the_rest, daemon=True).start()
+    serve(recording_routes(sitting, args.lang), args)

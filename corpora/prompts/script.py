@@ -51,7 +51,8 @@ def add_to_corpus(folder: Path, lines: Sequence[Line], phoneset: PhoneSet) -> li
     for line in lines:
         if not (name := listed.get(_identity(_row(line, phoneset).split("\t")))):
             names = (f"{line.id}_{n}" if n > 1 else line.id for n in count(1))
-            name = next(name for name in names if name not in taken)
+            name = next(name for name in names if name.lower() not in taken)
+            taken.add(name.lower())
             rows.append(_row(replace(line, id=name), phoneset))
         named.append(replace(line, id=name))
     (folder / AUDIO).mkdir(parents=True, exist_ok=True)

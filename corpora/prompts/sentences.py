@@ -41,22 +41,21 @@ def read_script(lines: Sequence[str], language: Language) -> list[Line]:
     return _numbered("script", lines, language)
 
 
-def richest_first(lines: Sequence[Line]) -> list[Line]:
+def richest_first(lines: Sequence[Line]) -> Iterator[Line]:
     """Every line, with next always the one that adds the most diphones, so that a speaker may stop anywhere.
 
     Once each diphone has been said, the next lines say each a second time, and so on.
     """
-    left, ordered, said = list(lines), list[Line](), Counter[Diphone]()
+    left, said = list(lines), Counter[Diphone]()
     while left:
         holds = [frozenset(pairwise(line.phones)) for line in left]
         least = min(said[pair] for pairs in holds for pair in pairs)
         wanted = [frozenset(pair for pair in pairs if said[pair] == least) for pairs in holds]
         weights = {pair: 1 for pairs in wanted for pair in pairs}
         chosen = dict.fromkeys(_greedy(wanted, [len(line.phones) for line in left], weights))
-        ordered += [left[number] for number in chosen]
+        yield from (left[number] for number in chosen)
         said.update(pair for number in chosen for pair in holds[number])
         left = [line for number, line in enumerate(left) if number not in chosen]
-    return ordered
 
 
 def fewest_covering(lines: Sequence[Line], had: Set[Diphone]) -> list[Line]:

@@ -44,6 +44,11 @@ def undo(root: Path, change: Change) -> Change:
     return Change(change.after, change.before, _exchange(root, change.after, files))
 
 
+def set_aside(root: Path, name: str) -> None:
+    """Move any file of the corpus to where earlier takes are kept."""
+    _exchange(root, Slot("", "", (), name, recordings=(name,)), {})
+
+
 def _exchange(root: Path, slot: Slot, files: Mapping[str, bytes]) -> dict[str, str]:
     """The copies reach the disk first, so a crash at any point loses no take."""
     names = dict.fromkeys((*slot.recordings, *slot.labels, *files))

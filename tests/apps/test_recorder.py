@@ -14,7 +14,7 @@ from support.builds import TEXTS
 from support.http import fetch
 from support.processes import running
 from support.recordings import write_files
-from voicewright.apps.recorder import Studio, recording_routes
+from voicewright.apps.recorder import Sitting, recording_routes
 from voicewright.apps.recorder.checks import check_take, examine
 from voicewright.apps.web import LocalServer
 from voicewright.configs.sections.corpus import CorpusSettings
@@ -50,8 +50,8 @@ def microphone(tmp_path_factory):
 
 
 def serving(corpus):
-    studio = Studio(corpus, *plan_sitting(corpus, None, CorpusSettings()))
-    return LocalServer(recording_routes(studio))
+    sitting = Sitting(corpus, *plan_sitting(corpus, None, CorpusSettings()))
+    return LocalServer(recording_routes(sitting))
 
 
 def record(page, seconds):

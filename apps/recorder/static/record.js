@@ -1,10 +1,8 @@
 // What the recording page does: one prompt at a time, it is idle, recording or busy.
-import { Microphone } from "./microphone.js";
-import { element, faultsOf, say, showDevices, showList, showPrompt } from "./view.js";
-
-const TAIL_SECONDS = 0.3; // Speakers press Stop on their last sound.
-const METER_MILLISECONDS = 80;
-const METER_FALL_DECIBELS = 2;
+import { faultsOf } from "./findings.js";
+import { METER_MILLISECONDS, Microphone } from "./microphone.js";
+import { ask, bar, element } from "./page.js";
+import { say, showDevices, showList, showPrompt } from "./view.js";
 
 let prompts = [];
 let place = 0;
@@ -12,21 +10,13 @@ let state = "busy";
 let microphone = null;
 let unsaved = null;
 
-async function ask(path, query = {}, options = {}) {
-  const response = await fetch(`${path}?${new URLSearchParams(query)}`, options).catch(() => {
-    throw new Error("The server does not answer. Check that `voicewright record` is running.");
-  });
-  if (!response.ok) throw new Error((await response.text()).trim());
-  return response;
-}
-
 function enter(next) {
   state = next;
   document.body.classList.toggle("recording", state === "recording");
   element.record.textContent = state === "recording" ? "Stop" : prompts[place]?.file ? "Record again" : "Record";
-  element.record.disabled = state === "busy";
-  element.previous.disabled = state !== "idle" || place === 0;
-  element.next.disabled = state !== "idle" || place === prompts.length - 1;
+  bar(element.record, state === "busy");
+  bar(element.previous, state !== "idle" || place === 0);
+  bar(element.next, state !== "idle" || place === prompts.length - 1);
   element.swap.disabled = element.resend.disabled = element.devices.disabled = state !== "idle";
   element.retry.hidden = !unsaved;
 }
@@ -95,14 +85,13 @@ function start() {
 }
 
 function longestTake() {
-  const { mostSeconds, mostSamples } = document.body.dataset;
+  const { mostSeconds, mostSamples } = element.recorder.dataset;
   return Math.min(mostSeconds * microphone.rate, mostSamples);
 }
 
 function stop() {
   return busy("Not saved", async () => {
-    await new Promise((resolve) => setTimeout(resolve, 1000 * TAIL_SECONDS));
-    unsaved = { rate: microphone.rate, samples: microphone.stop().slice(0, longestTake()) };
+    unsaved = { rate: microphone.rate, samples: (await microphone.finish()).slice(0, longestTake()) };
     await send();
   });
 }
@@ -118,11 +107,15 @@ async function send() {
   const query = { id: prompts[place].id, rate: unsaved.rate };
   prompts[place] = await (await ask("take", query, { method: "POST", body: unsaved.samples })).json();
   unsaved = null;
-  show();
   const faults = faultsOf(prompts[place]).map(({ name }) => name.toLowerCase());
+  const next = prompts.findIndex(({ done }, number) => number > place && !done);
+  const movesOn = element.onward.checked && !faults.length && next >= 0;
+  if (movesOn) place = next;
+  show();
+  dispatchEvent(new Event("recorded"));
   if (faults.length) say(`Saved, but worth recording again: ${faults.join(", ")}.`, { fault: true });
-  else if (prompts.every(({ done }) => done)) say("Saved. Every prompt is recorded, so run the build.");
-  else say("Saved, with no fault found.");
+  else if (prompts.every(({ done }) => done)) say("Saved. Every prompt is recorded, so build the voice.");
+  else say(`Saved, with no fault found.${movesOn ? " Here is the next." : ""}`);
 }
 
 function swap() {
@@ -155,7 +148,7 @@ const KEYS = {
 
 function isShortcut(event) {
   const modified = event.ctrlKey || event.metaKey || event.altKey;
-  return event.key in KEYS && !modified && !event.target.matches("input, select");
+  return event.key in KEYS && !modified && !event.target.closest("input, select, summary, form");
 }
 
 // Space always records, whichever button was clicked last. Enter presses the one that has the focus.
@@ -170,19 +163,22 @@ element.record.onclick = toggle;
 element.previous.onclick = KEYS.ArrowLeft;
 element.next.onclick = KEYS.ArrowRight;
 element.swap.onclick = swap;
+element.onward.onchange = () => element.record.focus(); // Or else Space would tick it again.
 element.resend.onclick = () => busy("Not saved", send);
 element.devices.onchange = () => busy("Cannot use the microphone", () => openMicrophone(element.devices.value));
 element.search.oninput = () => showList(prompts, place);
 element.list.onclick = ({ target }) => go(Number(target.closest("button")?.value));
 
 setInterval(() => {
-  element.meter.value = Math.max(microphone?.readPeak() ?? element.meter.min, element.meter.value - METER_FALL_DECIBELS);
+  if (microphone) microphone.showPeak(element.meter);
+  else element.meter.value = element.meter.min;
   if (state === "recording" && microphone.length >= longestTake()) stop();
 }, METER_MILLISECONDS);
 
 try {
   prompts = await (await ask("prompts")).json();
-  place = Math.max(prompts.findIndex(({ done }) => !done), 0);
+  const { first } = element.recorder.dataset;
+  place = Math.max(prompts.findIndex(({ id, done }) => (first ? id === first : !done)), 0);
   show();
   enter("idle");
 } catch (error) {

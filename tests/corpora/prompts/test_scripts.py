@@ -31,7 +31,7 @@ def test_a_script_is_long_plain_and_ordered_by_what_it_covers(code):
     assert [line.text for line in lines] == written
     assert len(lines) >= (500 if code == "en" else 200)
     assert not re.search(r"\d", "".join(written))
-    best = richest_first(lines)
+    best = list(richest_first(lines))
     # A corrected pronunciation may change the best order a little, which is no reason to order it again.
     for count in (10, 30, 100, 200):
         assert len(diphones(lines[:count])) >= 0.97 * len(diphones(best[:count]))
@@ -51,7 +51,7 @@ def test_no_sentence_is_from_a_test_list_or_nearly_so(code):
 
 @given(st.lists(st.text("abcd", min_size=2, max_size=8), unique=True))
 def test_each_next_line_adds_the_most_diphones_and_none_is_lost(texts):
-    ordered = richest_first([Line(text, text, tuple(text)) for text in texts])
+    ordered = list(richest_first([Line(text, text, tuple(text)) for text in texts]))
     assert sorted(line.id for line in ordered) == sorted(texts)
     for place in range(len(ordered)):
         gains = [len(diphones([line]) - diphones(ordered[:place])) for line in ordered[place:]]

@@ -27,7 +27,7 @@ EXCERPT: Seconds = 8.0
 """Of a long recording, in place of a take."""
 
 
-class Studio:
+class Sitting:
     """Any number of threads may call it."""
 
     def __init__(self, root: Path, found: Slots, reasons: Mapping[str, str]) -> None:
@@ -42,6 +42,11 @@ class Studio:
         """Do beforehand what the first take would otherwise wait for."""
         with self._lock:
             _ = self._rest
+
+    def is_of(self, found: Slots) -> bool:
+        """Whether the corpus, as just read, has changed only by this sitting's own takes."""
+        with self._lock:
+            return list(self._slots.values()) == found.slots
 
     def prompts(self) -> list[dict[str, Any]]:
         return [self._describe(id) for id in self._reasons]
