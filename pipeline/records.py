@@ -94,6 +94,21 @@ class Measures:
 
 
 @dataclass(frozen=True)
+class Treatment:
+    """The room that a take was recorded in, and whether the take is restored."""
+
+    sitting: int
+    """The place of the sitting that it is most like."""
+    stray: bool
+    """Whether it is unlike even that one."""
+    snr: Decibels
+    """Its speech above its steady noise, from 200 Hz up."""
+    echo: Decibels | None
+    """What is left 50 ms after a sound stops, against that sound. None if it says too little to tell."""
+    restored: bool
+
+
+@dataclass(frozen=True)
 class Epochs:
     """A take's pitchmarks, as in an `Analysis`, and the sign that turns its samples upright."""
 

@@ -1,0 +1,89 @@
+"""Finding a corpus's sittings, and learning what each one needs."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...runtime.quantities import Decibels, Floats, Samples, Seconds
+from ...runtime.signal.levels import decibels
+from .bands import CENTRES
+from .groups import FEWEST_TAKES, SENTENCE, distances, find_groups
+from .inverse import fit_inverse
+from .room import HEARD, NO_ECHO
+from .sittings import Sitting
+from .survey import Survey
+from .tone import shared_tone, tone_change
+
+CLEAN_SNR: Decibels = 45.0
+CLEAN_ECHO: Decibels = -27.0
+"""A sitting that is better than both gains nothing from being restored."""
+_QUIETER = 30
+"""Per cent. A take with no pause overstates its noise, so a sitting's is that of its quieter takes."""
+_NO_NOISE: Decibels = -100.0
+_HEARD_CHANGE: Decibels = 2.0
+"""Root mean square over the bands. A clean sitting that differs by less is left alone."""
+_TAKES_FOR_A_CEPSTRUM, _DETAIL = 3, (5, 14)
+"""The words even out over many takes, and a finer change of tone can then be trusted."""
+_LEARNT_FROM: Seconds = 60.0
+_OF_EACH_TAKE: Seconds = 10.0
+_LEAST_LEARNT_FROM: Seconds = 10.0
+"""From less, a filter would learn the words and not the room."""
+
+
+def find_sittings(surveys: Sequence[Survey]) -> list[Sitting]:
+    """The sittings, in the order of their first takes, with their tones matched but no filter yet."""
+    centres = find_groups(surveys)
+    nearest = distances(surveys, centres).argmin(axis=1).tolist()
+    members: dict[int, list[Survey]] = {}
+    for place, survey in zip(nearest, surveys, strict=True):
+        members.setdefault(place, []).append(survey)
+    sittings = [_sitting(group, centres[place]) for place, group in members.items()]
+    return _matched(sittings, [len(_sentences(group)) for group in members.values()])
+
+
+def with_inverse(sitting: Sitting, takes: Sequence[Samples], rate: int) -> Sitting:
+    """With the filter that undoes its echo, learnt from as few of its takes as will do."""
+    if sitting.clean:
+        return sitting
+    heard: list[Samples] = []
+    seconds = 0.0
+    for place in np.random.default_rng(0).permutation(len(takes)).tolist():
+        heard.append(takes[place][: int(_OF_EACH_TAKE * rate)])
+        if (seconds := seconds + len(heard[-1]) / rate) >= _LEARNT_FROM:
+            break
+    return replace(sitting, inverse=fit_inverse(heard, rate)) if seconds >= _LEAST_LEARNT_FROM else sitting
+
+
+def _sentences(surveys: Sequence[Survey]) -> list[Survey]:
+    return [each for each in surveys if each.seconds >= SENTENCE]
+
+
+def _sitting(surveys: Sequence[Survey], traits: Floats) -> Sitting:
+    # A word with no pause around it shows no noise at all.
+    noises = [each.noise for each in surveys if each.room.has_pause or each.seconds >= SENTENCE]
+    noise = np.percentile(noises or [np.full(len(CENTRES), _NO_NOISE)], _QUIETER, axis=0)
+    snr = -float(decibels(np.sum(10 ** (noise[HEARD] / 10))))
+    telling = sentences if len(sentences := _sentences(surveys)) >= FEWEST_TAKES else surveys
+    echoes = [each.room.echo for each in telling if each.room.echo is not None]
+    echo = round(float(np.median(echoes)), 1) if echoes else None
+    clean = snr >= CLEAN_SNR and (echo or NO_ECHO) <= CLEAN_ECHO
+    tone = np.mean([each.tone for each in telling], axis=0)
+    return Sitting(round(snr, 1), echo, clean, traits, noise, tone, 0 * tone, np.zeros(0, np.float32))
+
+
+def _matched(sittings: list[Sitting], sentences: Sequence[int]) -> list[Sitting]:
+    """The voice's tone is that of its largest clean sitting, if it has one. Single words show no tone."""
+    known = {place: count for place, count in enumerate(sentences) if count >= FEWEST_TAKES}
+    if clean := [place for place in known if sittings[place].clean]:
+        wanted = sittings[max(clean, key=known.__getitem__)].tone
+    elif known:
+        wanted = shared_tone([sittings[place].tone for place in known], list(known.values()))
+    for place, count in known.items():
+        detail = int(np.clip(count // _TAKES_FOR_A_CEPSTRUM, *_DETAIL))
+        change = tone_change(sittings[place].tone, wanted, detail=detail)
+        if not sittings[place].clean or change.std() > _HEARD_CHANGE:
+            sittings[place] = replace(sittings[place], change=change)
+    return sittings

@@ -1,0 +1,120 @@
+"""Whether a corpus holds more than one voice."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from ...runtime.quantities import Decibels, Floats, Hertz, Ints, Seconds
+from .bands import cosines
+from .groups import FEWEST_TAKES, distances, find_groups
+from .survey import VOICE_BANDS, Survey
+
+_OTHER_VOICE = 0.19
+"""Of `_unlikeness`. One speaker in two rooms or moods gave up to 0.12, and two women about 0.3."""
+_OTHER_PITCH = (6.0, 12.0)
+"""Semitones. A mood moves the pitch by less than the first. By the second, no other sign is needed."""
+_LEAST_SPEECH: Seconds = 6.0
+"""Of loud speech. Less says too little about a voice, so such a group is left to the suspects."""
+_CLEAR: Decibels = 17.0
+"""Voices are compared in the bands where both rise this far above their noise."""
+_FEWEST_BANDS = 10
+_DETAIL = 0.7
+"""Cepstra for each band. Finer ones would show the harmonics, and so the pitch."""
+_SOUNDS_A_SECOND = 10.0
+"""Independent ones, which sets how much a take's voice counts beside its other traits."""
+
+
+@dataclass(frozen=True)
+class _Voice:
+    """What a group of takes shows of its speaker."""
+
+    covariance: Floats
+    halves: tuple[Floats, Floats]
+    """The same from every other take, and from the rest."""
+    clearness: Floats
+    """Decibels above the noise, in each band."""
+    pitch: Hertz
+
+    @classmethod
+    def of(cls, surveys: Sequence[Survey]) -> _Voice | None:
+        """None if they say too little."""
+        pitch, seconds = usual_pitch(surveys), sum(each.seconds for each in surveys)
+        if len(surveys) < FEWEST_TAKES or seconds < _LEAST_SPEECH or not pitch:
+            return None
+        clearness = np.median([each.tone - each.noise for each in surveys], axis=0)[VOICE_BANDS]
+        halves = _covariance(surveys[::2]), _covariance(surveys[1::2])
+        return cls(_covariance(surveys), halves, clearness, pitch)
+
+
+def find_speakers(surveys: Sequence[Survey]) -> list[list[int]]:
+    """The places of each speaker's takes, in the order of their first ones.
+
+    Takes are sorted into sittings, and sittings are joined for as long as two of them share a voice.
+    """
+    apart = distances(surveys, centres := find_groups(surveys))
+    if len(centres) == 1:
+        return [list(range(len(surveys)))]
+    sittings = apart.argmin(axis=1)
+    speakers = [[sitting] for sitting in np.unique(sittings).tolist()]
+
+    def heard(speaker: list[int]) -> list[Survey]:
+        return [surveys[place] for place in np.flatnonzero(np.isin(sittings, speaker))]
+
+    while len(speakers) > 1:
+        voices = [_Voice.of(heard(speaker)) for speaker in speakers]
+        pairs = combinations(range(len(voices)), 2)
+        evidence, first, second = min((_evidence(voices[a], voices[b]), a, b) for a, b in pairs)
+        if evidence >= 1:
+            break
+        speakers[first] += speakers.pop(second)
+    costs = [
+        centres.shape[1] * apart[:, speaker].min(axis=1) ** 2 + _misfits(surveys, _covariance(heard(speaker)))
+        for speaker in speakers
+    ]
+    labels: Ints = np.argmin(costs, axis=0)
+    return sorted(np.flatnonzero(labels == label).tolist() for label in np.unique(labels))
+
+
+def usual_pitch(surveys: Sequence[Survey]) -> Hertz:
+    """Zero if nothing is voiced."""
+    return float(np.median([each.pitch for each in surveys if each.pitch] or [0.0]))
+
+
+def _evidence(one: _Voice | None, other: _Voice | None) -> float:
+    """From 1 up, these are two speakers."""
+    if not one or not other:
+        return 0.0
+    clearness = np.minimum(one.clearness, other.clearness)
+    clear = clearness >= min(_CLEAR, np.sort(clearness)[-_FEWEST_BANDS])
+    basis = np.eye(len(clear))[:, clear] @ _cepstra(int(clear.sum()))
+    # Two halves of a group differ by chance four times as much as the whole differs from its speaker.
+    by_chance = (_unlikeness(*one.halves, basis) + _unlikeness(*other.halves, basis)) / 4
+    by_sound = (_unlikeness(one.covariance, other.covariance, basis) - by_chance) / _OTHER_VOICE
+    return by_sound + float(np.interp(abs(12 * np.log2(one.pitch / other.pitch)), _OTHER_PITCH, (0, 1)))
+
+
+def _unlikeness(one: Floats, other: Floats, basis: Floats) -> float:
+    """The arithmetic-harmonic sphericity of two covariances (Bimbot and Mathan 1993)."""
+    a, b = basis.T @ one @ basis, basis.T @ other @ basis
+    return float(np.log(np.trace(np.linalg.solve(a, b)) * np.trace(np.linalg.solve(b, a)) / len(a) ** 2))
+
+
+def _misfits(surveys: Sequence[Survey], covariance: Floats) -> Floats:
+    """Twice the negative log likelihood of each take's sounds, if they came from a voice."""
+    basis = _cepstra(len(covariance))
+    cepstral = basis.T @ covariance @ basis
+    precision, volume = basis @ np.linalg.solve(cepstral, basis.T), np.linalg.slogdet(cepstral)[1]
+    return _SOUNDS_A_SECOND * np.array([s.seconds * (np.sum(s.voice * precision) + volume) for s in surveys])
+
+
+def _cepstra(bands: int) -> Floats:
+    return cosines(bands, int(_DETAIL * bands))[:, 1:]
+
+
+def _covariance(surveys: Sequence[Survey]) -> Floats:
+    mean = sum(each.seconds * each.voice for each in surveys) / sum(each.seconds for each in surveys)
+    return np.asarray(mean + 1e-3 * np.eye(len(surveys[0].voice)))

@@ -1,0 +1,87 @@
+"""The restoration of one take, stage by stage."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.ndimage import gaussian_filter1d
+
+from ...runtime.quantities import Array, Decibels, Floats, Hertz, Samples, Seconds
+from ..records import Speaker, Treatment
+from .bands import per_hertz
+from .room import NO_ECHO, lingering, measure_room, noise_floor
+from .sittings import Sitting
+from .stft import Transform, convolve, power_of
+from .suppression import suppression_gains
+from .survey import Survey
+from .tone import equalise, tone_change
+
+_WINDOW: Seconds = 0.028
+_OVERLAP = 4
+_NOISE_FRAMES, _NOISE_BINS = 7, 7
+"""Enough for the noise's own peaks to even out, and still within a stop's closure."""
+_ABOVE_SITTING: Decibels = 5.0
+"""The most that the noise of a take with no pause is believed to exceed its sitting's."""
+_TRIAL_BAND: Hertz = 300.0
+"""The standard deviation of the bands in which the sitting's filter is tried on the take."""
+_SURE_GAIN = 0.01
+"""In mean log power. A filter that fits the room gains about ten times this, and any other loses."""
+_MOST_UNDONE: Decibels = 8.0
+"""Of the echo, by the filter. Noise hides what is left, so that a greater gain is not believed."""
+_ECHO_MARGIN: Decibels = 3.0
+"""The measure of echo comes from its weakest moments, which lie this far below its mean."""
+_OWN_TONE, _OWN_DETAIL = 0.75, 6
+"""The share of a stray take's odd tone that is its room's and not its words', and the cepstra to match."""
+
+
+def restore_take(
+    samples: Samples, speaker: Speaker, survey: Survey, treatment: Treatment, sitting: Sitting
+) -> Samples:
+    """Undo the echo, turn down what is left of it and the noise, and match the tone.
+
+    The samples are at the voice's rate. Their number and their timing stay as they are.
+    """
+    change = sitting.change
+    if treatment.stray:
+        change = change + _OWN_TONE * tone_change(survey.tone, sitting.tone, detail=_OWN_DETAIL)
+    frames = Transform.of(speaker.rate, _WINDOW, _OVERLAP)
+    spectra = frames.spectra(samples)
+    echo = (treatment.echo if treatment.stray else sitting.echo) or treatment.echo or NO_ECHO
+    if len(sitting.inverse):
+        spectra = _undone(spectra, frames.spectra(convolve(samples, sitting.inverse)), frames)
+        left = measure_room(frames.samples(spectra, len(samples)), speaker.rate).echo
+        echo = float(np.clip(left or NO_ECHO, echo - _MOST_UNDONE, echo))
+    power = power_of(spectra)
+    unwanted = _noise(power, frames, survey, sitting)
+    unwanted = unwanted + 10 ** ((echo + _ECHO_MARGIN) / 10) * lingering(_blurred(power), frames.step)
+    samples = frames.samples(spectra * suppression_gains(power, unwanted), len(samples))
+    return equalise(samples, speaker.rate, change, lowest=speaker.pitch_floor)
+
+
+def _undone(heard: Array, filtered: Array, frames: Transform) -> Array:
+    """The filtered sound in the bands where that has less echo. The speaker may have moved, or the room."""
+    before, after = power_of(heard), power_of(filtered)
+    floor = _floor(before, frames)
+    gains = np.log((before + floor) / (after + floor)).mean(axis=0)
+    trust = (gaussian_filter1d(gains, _TRIAL_BAND / frames.hertz[1]) / _SURE_GAIN).clip(0, 1)
+    return np.asarray(heard + trust * (filtered - heard))
+
+
+def _noise(power: Floats, frames: Transform, survey: Survey, sitting: Sitting) -> Floats:
+    noise = _blurred(_floor(power, frames))
+    if survey.room.has_pause:
+        return noise
+    most = per_hertz(sitting.noise + survey.room.level + _ABOVE_SITTING, frames.hertz)
+    return np.asarray(np.minimum(noise, most * frames.hop * frames.rate / 2), np.float32)
+
+
+def _floor(power: Floats, frames: Transform) -> Floats:
+    floor = noise_floor(frames.whole(power), frames=_NOISE_FRAMES, columns=_NOISE_BINS)
+    return np.asarray(floor + np.float32(1e-12))
+
+
+def _blurred(power: Floats) -> Floats:
+    """Each bin with its two neighbours."""
+    blurred = power / 2
+    blurred[..., 1:] += power[..., :-1] / 4
+    blurred[..., :-1] += power[..., 1:] / 4
+    return blurred

@@ -1,0 +1,50 @@
+"""Matching the tone of the sittings."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import fft
+
+from ...runtime.quantities import Decibels, Floats, Hertz, Samples
+from .bands import CENTRES, between, cosines
+
+_MOST_CHANGE: Decibels = 12.0
+"""A band that lacks more than this holds nothing worth raising."""
+_VOICED = between(200, 8000)
+"""Lower bands follow the speaker's pitch, more than the microphone."""
+_USUAL_HERTZ, _USUAL_TONE = (250, 600, 1200, 2500, 4000, 7000), (-8, -12, -23, -25, -26, -34)
+"""A `Survey.tone`: the mean of six speakers in English, Italian and Russian, three of them men."""
+_TOWARDS_USUAL, _MOST_TOWARDS_USUAL = 0.7, 6.0
+"""A share, and decibels. Some of a dull or thin tone is the speaker's own."""
+_BROAD = 4
+"""Cepstra that hold a microphone's tilt and presence, and none of a speaker's formants."""
+_RUMBLE_CUT: Decibels = -30.0
+"""An octave below the voice's lowest pitch."""
+
+
+def shared_tone(tones: Sequence[Floats], weights: Sequence[float]) -> Floats:
+    """What sittings are matched to when none is clean: their mean, moved towards the tone of most speech."""
+    levels = np.array(tones)
+    mean = np.average(np.maximum(levels, levels.max(axis=0) - _MOST_CHANGE), axis=0, weights=weights)
+    usual = np.interp(np.log(CENTRES), np.log(_USUAL_HERTZ), _USUAL_TONE)
+    lacking = _TOWARDS_USUAL * tone_change(mean, usual, detail=_BROAD)
+    return np.asarray(mean + lacking.clip(-_MOST_TOWARDS_USUAL, _MOST_TOWARDS_USUAL))
+
+
+def tone_change(tone: Floats, wanted: Floats, *, detail: int) -> Floats:
+    """The decibels to add in each band, smoothed to `detail` cepstra. Their mean is about zero."""
+    lacking = (wanted - tone)[_VOICED]
+    lacking = (lacking - np.median(lacking)).clip(-_MOST_CHANGE, _MOST_CHANGE)
+    basis = cosines(len(lacking), detail)[:, 1:]
+    return np.asarray(np.interp(CENTRES, CENTRES[_VOICED], basis @ (lacking @ basis)))
+
+
+def equalise(samples: Samples, rate: int, change: Floats, *, lowest: Hertz) -> Samples:
+    """Add decibels in each band, and cut the rumble and thumps below `lowest`. Nothing is delayed."""
+    size = fft.next_fast_len(len(samples) + rate // 10, real=True)
+    hertz = fft.rfftfreq(size, 1 / rate)
+    gains = np.interp(hertz, CENTRES, change) + np.interp(hertz, (lowest / 2, lowest), (_RUMBLE_CUT, 0))
+    spectrum = fft.rfft(samples, size) * (10 ** (gains / 20)).astype(np.float32)
+    return np.asarray(fft.irfft(spectrum, size)[: len(samples)])
