@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from typing import Any, TypeVar, overload
 
@@ -105,6 +105,8 @@ class Treatment:
     """Its speech above its steady noise, from 200 Hz up."""
     echo: Decibels | None
     """What is left 50 ms after a sound stops, against that sound. None if it says too little to tell."""
+    tone_change: Decibels
+    """Between the bands that matching its sitting's tone raises and lowers most."""
     restored: bool
 
 
@@ -229,6 +231,10 @@ class AlignedCorpus:
     speaker: Speaker
     carriers: bool = False
     """Whether the takes are carrier words, which teach nothing about a sentence's prosody."""
+    treatments: Mapping[str, Treatment] = field(default_factory=dict)
+    """By id."""
+    originals: Mapping[str, Samples] = field(default_factory=dict)
+    """A few restored takes as they were before, to be heard beside their analysed samples. By id."""
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from ..pipeline.transcripts import place_transcript
 from ..pipeline.transcripts.label_files import label_files
 from ..runtime.quantities import Seconds
 from ..runtime.voicefile.archive import Section
-from .analysis import CalibrateSpeaker, CheckedTakesTask, CheckedTask, MarkEpochs
+from .analysis import MarkEpochs
 from .cache.results import Phones, analysis_of, files_result, phoneset_of, sections
 from .cache.store import Key, Result, Store
 from .execution.jobs import Job
@@ -21,6 +21,8 @@ from .execution.state import SHARDS
 from .execution.tasks import URGENT, BuildTask, group_of, remembered
 from .ingestion import TranscribeTakes, transcript_of
 from .language import CompileLanguage, Remarks
+from .restoration import FindSittings
+from .speaker import CalibrateSpeaker, CheckedTakesTask, CheckedTask
 
 if TYPE_CHECKING:
     from ..pipeline.alignment import Aligner
@@ -32,7 +34,7 @@ class TrainAligner(CheckedTask):
     stage, priority = "aligner", URGENT + SHARDS + 1
 
     def requires(self) -> BuildTask:
-        return self.need(CalibrateSpeaker)
+        return self.need(FindSittings)
 
     def run(self) -> Iterator[Sequence[BuildTask]]:
         """Which analyses it needs is known only when the takes' speech has been timed."""

@@ -12,11 +12,13 @@ from typing import Any
 
 from ..configs.digests import Input, digest
 from ..configs.sections.corpus import CorpusSettings
+from ..configs.sections.restoration import RestorationSettings
 from ..corpora import Manifest, Take
 from ..corpora.audio.clips import Clip
 from ..pipeline.quality.checks import Problem, find_problems
 from ..pipeline.quality.checks.problems import Facts
 from ..pipeline.quality.roster import Roster
+from ..pipeline.restoration.survey import Survey
 from ..pipeline.splitting.books.stretches import with_chapters
 from ..pipeline.splitting.choice import with_takes
 from ..pipeline.transcripts import Transcript, read_transcript
@@ -37,6 +39,10 @@ class Problems:
 
 def transcript_of(store: Store, key: Key) -> Transcript:
     return Transcript.from_section(store.read(key)["transcript"])
+
+
+def survey_of(store: Store, key: Key) -> Survey:
+    return Survey.from_section(store.read(key)["survey"])
 
 
 class InspectTakes(TakesTask):
@@ -76,8 +82,10 @@ class InspectTakes(TakesTask):
     @staticmethod
     def make(store: Store, clip: Clip) -> Result:
         from ..pipeline.quality.checks.recording import inspect_recording
+        from ..pipeline.restoration.survey import survey_take
 
-        return sections(inspect_recording(clip.read()))
+        recording = clip.read()
+        return sections(inspect_recording(recording)) | {"survey": survey_take(recording).to_section()}
 
 
 class InspectCorpus(BuildTask):
@@ -181,13 +189,23 @@ class CheckCorpus(CorpusTask):
         }
         places = [(take.origin, roster.manifest.audio_place(take)) for take in takes]
         manifest = replace(roster.manifest, takes=takes)
-        return self.job({"takes": (keys, places)}, manifest, keys, self.key(CompileLanguage))
+        settings = self.settings[RestorationSettings]
+        recipe = {"takes": (keys, places), "settings": (settings.one_speaker, settings.speaker_of)}
+        return self.job(recipe, manifest, keys, self.key(CompileLanguage), settings)
 
     @staticmethod
-    def make(store: Store, manifest: Manifest, takes: Mapping[str, tuple[Key, Key]], language: Key) -> Result:
+    def make(
+        store: Store,
+        manifest: Manifest,
+        takes: Mapping[str, tuple[Key, Key]],
+        language: Key,
+        settings: RestorationSettings,
+    ) -> Result:
         facts = {take: record(store.read(keys[0]), Facts) for take, keys in takes.items()}
         transcripts = {take: transcript_of(store, keys[1]) for take, keys in takes.items()}
-        return sections(Problems(find_problems(manifest, facts, transcripts, phoneset_of(store, language))))
+        surveys = {take: survey_of(store, keys[0]) for take, keys in takes.items()}
+        phoneset = phoneset_of(store, language)
+        return sections(Problems(find_problems(manifest, facts, surveys, transcripts, phoneset, settings)))
 
     @remembered
     def problems(self) -> list[Problem]:

@@ -15,7 +15,6 @@ from ..reports.build.findings import Findings
 from ..runtime.formats.files import PARTIAL_SUFFIX
 from ..runtime.voicefile.archive import Section
 from .alignment import AlignTakes
-from .analysis import CalibrateSpeaker
 from .cache.ledger import Ledger, ingredients_of
 from .cache.results import corpus_of, files_result, record
 from .cache.store import DamagedResult, Key, Result, Store, fault_of
@@ -30,6 +29,7 @@ from .language import CompileLanguage, Remarks, language_of
 from .outputs.publishing import VOICE, publish
 from .prosody import GatherProsody, MeasurePerturbation
 from .selection import SelectPhones
+from .speaker import CalibrateSpeaker
 from .splitting import LearnReader
 
 SECTIONS = {"language": CompileLanguage, "prosody": GatherProsody, "perturbation": MeasurePerturbation}

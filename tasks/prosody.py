@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from ..configs.digests import Input
 from ..configs.sections.prosody import ProsodySettings
-from .analysis import CalibrateSpeaker
 from .cache.results import corpus_of, speaker_of
 from .cache.store import Key, Result, Store
 from .execution.jobs import Job
@@ -16,6 +15,7 @@ from .inputs.order import SECOND
 from .inputs.priors import read_prior
 from .language import CompileLanguage, language_of
 from .selection import LearningTask
+from .speaker import CalibrateSpeaker
 
 if TYPE_CHECKING:
     from ..pipeline.prosody.training import Material

@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 
 from ..configs.sections.voice import Stretch, VoiceSettings
 from ..corpora import Take
+from ..corpora.audio.clips import Clip
 from ..pipeline.quality.roster import Roster, nothing_usable
-from ..pipeline.records import AlignedCorpus, Doubts
+from ..pipeline.records import AlignedCorpus, Doubts, Treatment
 from .alignment import AlignTakes, TrainAligner
-from .analysis import CalibrateSpeaker, CheckedTakesTask, CheckedTask, MarkEpochs
+from .analysis import MarkEpochs
 from .cache.results import (
     Entry,
     Phones,
@@ -27,6 +28,9 @@ from .cache.results import (
 from .cache.store import Key, Result, Store
 from .execution.jobs import Job
 from .execution.tasks import URGENT, BuildTask, remembered
+from .ingestion import CheckCorpus
+from .restoration import FindSittings
+from .speaker import CalibrateSpeaker, CheckedTakesTask, CheckedTask
 
 if TYPE_CHECKING:
     from ..pipeline.quality.classifier import Classifier
@@ -94,8 +98,11 @@ class SelectPhones(CheckedTask):
         entries, carriers = _entries(self), self.roster().manifest.carriers
         doubts = {entry.id: self.key(ClassifyPhones, entry.id) for entry in entries}
         unwanted, models = self.settings[VoiceSettings].exclude_units, (TrainAligner, CalibrateSpeaker)
-        recipe = {"takes": (entries, doubts, carriers), "excluded units": unwanted}
-        return self.job(recipe, entries, doubts, *map(self.key, models), carriers, unwanted)
+        treatments, clips = self.need(FindSittings).treatments(), self.roster().clips
+        recipe = {"takes": (entries, doubts, carriers, treatments), "excluded units": unwanted}
+        return self.job(
+            recipe, entries, doubts, *map(self.key, models), carriers, unwanted, treatments, clips
+        )
 
     @staticmethod
     def make(
@@ -106,11 +113,19 @@ class SelectPhones(CheckedTask):
         speaker: Key,
         carriers: bool,
         unwanted: Sequence[Stretch],
+        treatments: Mapping[str, Treatment],
+        clips: Mapping[str, Clip],
     ) -> Result:
         from ..pipeline.quality.selection import select_phones
+        from ..pipeline.restoration.examples import original_sounds
 
         entries, unaligned = _aligned(store, entries)
-        corpus = replace(_pruned(store, entries, aligner, speaker), carriers=carriers)
+        corpus = replace(
+            _pruned(store, entries, aligner, speaker),
+            carriers=carriers,
+            treatments={entry.id: treatments[entry.id] for entry in entries},
+        )
+        corpus = replace(corpus, originals=original_sounds(corpus, lambda take: clips[take].read()))
         doubted = {entry.id: record(store.read(doubts[entry.id]), Doubts) for entry in entries}
         usable, selection = select_phones(corpus, doubted, unwanted)
         return {**corpus_result(corpus, entries, usable), **sections(selection, unaligned)}
@@ -123,6 +138,8 @@ class SelectPhones(CheckedTask):
         notes = [
             f"voice.exclude_units names {take!r}, which is not a take. Check the id." for take in unknown
         ]
+        # Every build repeats the notes, and a speaker who is left out must not be overlooked.
+        notes += [each.message for each in self.need(CheckCorpus).problems() if each.kind == "speakers"]
         reasons = [roster.about_audio(*fault) for fault in unaligned.causes.items()] if unaligned else []
         return replace(roster.without(reasons), notes=(*roster.notes, *notes))
 

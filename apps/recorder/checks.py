@@ -12,9 +12,9 @@ from ...configs.sections.analysis import AnalysisSettings
 from ...corpora.audio import Recording
 from ...pipeline.analysis import normalise
 from ...pipeline.analysis.calibration import RATE, first_pass
+from ...pipeline.analysis.cleaning import clean
 from ...pipeline.analysis.frames import frame_power, runs
 from ...pipeline.analysis.measures import measure
-from ...pipeline.analysis.take import clean
 from ...pipeline.quality.checks.recording import inspect_recording
 from ...pipeline.quality.checks.sound import CLIPPED_SHARE, CUT_LEVEL, LEAST_SNR
 from ...pipeline.records import Measures, median_pitch

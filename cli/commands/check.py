@@ -36,6 +36,7 @@ def run(args: argparse.Namespace) -> None:
     from concurrent.futures import ThreadPoolExecutor
 
     from ...configs.sections.corpus import CorpusSettings
+    from ...configs.sections.restoration import RestorationSettings
     from ...configs.sections.text import TextSettings
     from ...configs.settings import load_settings
     from ...pipeline.quality.checks import Problem
@@ -47,7 +48,13 @@ def run(args: argparse.Namespace) -> None:
         settings = load_settings(args.config)
         text = settings.overridden(TextSettings, **language_files(args))[TextSettings]
         found = inspect_corpus(
-            args.corpus, args.lang, settings[CorpusSettings], text, pool=pool, cache=LanguageFolder()
+            args.corpus,
+            args.lang,
+            settings[CorpusSettings],
+            text,
+            settings[RestorationSettings],
+            pool=pool,
+            cache=LanguageFolder(),
         )
     except VoicewrightError as error:
         if args.json:

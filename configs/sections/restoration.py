@@ -13,4 +13,4 @@ class RestorationSettings(Table):
     one_speaker: bool = True
     """Whether, in a corpus that seems to hold several speakers, all but one are left out."""
     speaker_of: str = Field(default="", max_length=1000)
-    """The id of any take by the speaker to keep. Empty means the one who says most."""
+    """The id of any take by the speaker to keep. Empty means the one with the most takes."""

@@ -12,11 +12,11 @@ from ...configs.sections.analysis import AnalysisSettings
 from ...corpora.audio import Recording
 from ...runtime.quantities import Floats, Hertz, Samples, Seconds, to_samples
 from ..records import Speaker, median_pitch
+from .cleaning import clean
 from .frames import frame_power
 from .normalise import speech_span
 from .pitch import praat
 from .source import Source
-from .take import clean
 from .usable import check_usable
 
 RATE = 16000

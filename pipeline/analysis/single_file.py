@@ -8,10 +8,11 @@ from ...runtime.quantities import Floats, Hertz, Samples
 from ..records import Analysis
 from . import pitch
 from .calibration import WIDEST_RANGE, first_pass, pitch_range
+from .cleaning import clean
 from .marks import fill_marks
 from .mfcc import frame_spectra, mfcc
 from .source import Source
-from .take import clean, contact_signal, find_epochs
+from .take import contact_signal, find_epochs
 from .usable import check_intact
 
 Limits = tuple[Hertz, Hertz]

@@ -9,15 +9,12 @@ from ...corpora.audio import Recording
 from ...runtime.quantities import Floats, Ints, Samples
 from ..records import Analysis, Epochs, Speaker
 from . import epochs, normalise, pitch
+from .cleaning import Cleaned, clean_take
 from .epochs import laryngograph
-from .filters import remove_drift
 from .frames import frame_power, resample
-from .hum import Hum, find_hum, remove_hum
 from .marks import fill_marks
-from .measures import measure
 from .mfcc import frame_spectra, mfcc
 from .source import Source
-from .usable import check_level, check_usable
 
 
 def analyse(recording: Recording, speaker: Speaker, settings: AnalysisSettings) -> Analysis:
@@ -27,18 +24,15 @@ def analyse(recording: Recording, speaker: Speaker, settings: AnalysisSettings) 
 
 
 def normalise_take(
-    recording: Recording, speaker: Speaker, settings: AnalysisSettings
+    recording: Recording, speaker: Speaker, settings: AnalysisSettings, restored: Cleaned | None = None
 ) -> tuple[Analysis, Samples | None]:
     """The take at the voice's rate and level, measured but not marked, and its laryngograph signal if any."""
-    check_usable(recording)
     rate, duration = speaker.rate, len(recording.samples) / recording.rate
-    samples, _ = clean(recording, rate, settings)
+    samples, measures = restored or clean_take(recording, rate, settings)
     power = frame_power(samples, rate)
-    measures = measure(recording, power)
-    check_level(measures.level)
     span = normalise.speech_span(power)
     kept = normalise.kept_samples(span, rate, margin=settings.edge_silence)
-    gain = normalise.level_gain(samples[kept], measures.level, target=settings.level)
+    gain = normalise.level_gain(samples[kept], normalise.speech_level(power), target=settings.level)
     samples = samples[kept] * np.float32(gain)
 
     f0 = pitch.METHODS[settings.pitch](
@@ -58,14 +52,6 @@ def mark_epochs(
     polarity = source.polarity(take.f0, usual=speaker.polarity)
     closures = find_epochs(source.times(polarity), take.f0, contact, settings)
     return Epochs(*fill_marks(closures, len(take.samples), take.rate, floor=speaker.pitch_floor), polarity)
-
-
-def clean(recording: Recording, rate: int, settings: AnalysisSettings) -> tuple[Samples, Hum | None]:
-    """The recording at a given rate without offset or hum, and the hum that it had."""
-    centred = np.asarray(recording.samples - recording.samples.mean(), np.float32)
-    samples = remove_drift(resample(centred, recording.rate, rate), rate)
-    hum = find_hum(samples, rate)
-    return remove_hum(samples, rate, hum) if hum and settings.remove_hum else samples, hum
 
 
 def contact_signal(recording: Recording, rate: int, kept: slice = slice(None)) -> Samples | None:

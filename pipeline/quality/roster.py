@@ -64,11 +64,15 @@ class Roster:
     def without(self, reasons: Iterable[tuple[str, str]], *, drop: bool = True) -> Roster:
         """Leave takes out, each with its reason, and fail if none remains."""
         takes, excluded = dict(self.takes), dict(self.excluded)
+        said = 0
         for take, reason in reasons:
             if drop and not takes.pop(take, None):
                 continue
             excluded[take] = f"{excluded[take]} {reason}" if take in excluded else reason
-            self.say(f"excluded {take}: {reason}")
+            if (said := said + 1) <= REASONS_SHOWN:
+                self.say(f"excluded {take}: {reason}")
+        if said > REASONS_SHOWN:
+            self.say(f"excluded {said - REASONS_SHOWN} more, which build.json lists.")
         if not takes:
             raise VoicewrightError(f"{self.manifest.root}: {nothing_usable(excluded.values())}")
         return replace(self, takes=takes, excluded=excluded)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,11 +13,11 @@ from .bands import CENTRES
 from .groups import FEWEST_TAKES, SENTENCE, distances, find_groups
 from .inverse import fit_inverse
 from .room import HEARD, NO_ECHO
-from .sittings import Sitting
+from .sittings import Sitting, treatments
 from .survey import Survey
 from .tone import shared_tone, tone_change
 
-CLEAN_SNR: Decibels = 45.0
+CLEAN_SNR: Decibels = 48.0
 CLEAN_ECHO: Decibels = -27.0
 """A sitting that is better than both gains nothing from being restored."""
 _QUIETER = 30
@@ -44,14 +44,23 @@ def find_sittings(surveys: Sequence[Survey]) -> list[Sitting]:
     return _matched(sittings, [len(_sentences(group)) for group in members.values()])
 
 
-def with_inverse(sitting: Sitting, takes: Sequence[Samples], rate: int) -> Sitting:
-    """With the filter that undoes its echo, learnt from as few of its takes as will do."""
-    if sitting.clean:
-        return sitting
+def with_inverses(
+    sittings: Sequence[Sitting], surveys: Sequence[Survey], takes: Sequence[Samples], rate: int
+) -> list[Sitting]:
+    """With the filters that undo their echo. Only as many of the takes are read as that needs."""
+    needs = treatments(surveys, sittings)
+    order = [n for n in np.random.default_rng(0).permutation(len(takes)).tolist() if not needs[n].stray]
+    return [
+        _with_inverse(sitting, (takes[n] for n in order if needs[n].sitting == place), rate)
+        for place, sitting in enumerate(sittings)
+    ]
+
+
+def _with_inverse(sitting: Sitting, takes: Iterable[Samples], rate: int) -> Sitting:
     heard: list[Samples] = []
     seconds = 0.0
-    for place in np.random.default_rng(0).permutation(len(takes)).tolist():
-        heard.append(takes[place][: int(_OF_EACH_TAKE * rate)])
+    for take in () if sitting.clean else takes:
+        heard.append(take[: int(_OF_EACH_TAKE * rate)])
         if (seconds := seconds + len(heard[-1]) / rate) >= _LEARNT_FROM:
             break
     return replace(sitting, inverse=fit_inverse(heard, rate)) if seconds >= _LEAST_LEARNT_FROM else sitting

@@ -86,7 +86,9 @@ class _Fit:
     def _scales_for(self, power: Floats) -> Floats:
         """One over the root of the cost's curvature, at each lag and frequency."""
         weights, lags = 1 / (power + self._floor), len(self._frames.spectra(np.zeros(self.length)))
-        sums = [np.einsum("tf,tf->f", power[: max(len(power) - lag, 0)], weights[lag:]) for lag in range(lags)]
+        sums = [
+            np.einsum("tf,tf->f", power[: max(len(power) - lag, 0)], weights[lag:]) for lag in range(lags)
+        ]
         curvature = uniform_filter1d(np.array(sums) / len(power), _SMOOTHED_BINS, axis=1)
         return np.asarray((curvature + 0.3) ** -0.5)  # The offset keeps an empty band from running wild.
 

@@ -11,15 +11,16 @@ import numpy as np
 from ...runtime.quantities import Decibels, Floats, Samples
 from ...runtime.voicefile.archive import Section
 from ..records import Treatment
-from .groups import SENTENCE, distances
+from .groups import DRY, SENTENCE, distances
 from .survey import Survey
 
+OTHER_ROOM: Decibels = 8.0
+"""More echo than the rest. Within one room, takes differ by up to half of this."""
 _NOISY_TAKE: Decibels = 36.0
 _ECHOING_TAKE: Decibels = -19.0
 """One take's measures waver, so in a clean sitting it must be worse than these to be touched."""
 _STRAY_DISTANCE = 1.6
 """Ninety-nine takes in a hundred lie within 1.4 of their sitting."""
-_STRAY_ECHO: Decibels = 7.0
 
 
 @dataclass(frozen=True)
@@ -62,16 +63,28 @@ def treatments(surveys: Sequence[Survey], sittings: Sequence[Sitting]) -> list[T
     ]
 
 
+def trusted_echo(survey: Survey) -> Decibels | None:
+    """A single word may fade out slowly, and so seem to echo."""
+    return survey.room.echo if survey.seconds >= SENTENCE else None
+
+
+def excess_echo(echoes: Sequence[Decibels | None]) -> Floats:
+    """How much more each take echoes than most do, or zero if its echo is faint or not known."""
+    usual = max(float(np.median([echo for echo in echoes if echo is not None] or [DRY])), DRY)
+    return np.array([echo - usual if echo is not None and echo > _ECHOING_TAKE else 0.0 for echo in echoes])
+
+
 def _treatment(survey: Survey, place: int, sitting: Sitting, distance: float) -> Treatment:
     room, is_sentence = survey.room, survey.seconds >= SENTENCE
-    echo = room.echo if is_sentence else None
+    echo = trusted_echo(survey)
     noisy = room.has_pause and room.snr < _NOISY_TAKE
     echoing = echo is not None and echo > _ECHOING_TAKE
-    echoes_more = echoing and (echo or 0) - (sitting.echo or 0) > _STRAY_ECHO
+    echoes_more = echoing and (echo or 0) - (sitting.echo or 0) >= OTHER_ROOM
     return Treatment(
         sitting=place,
         stray=is_sentence and (distance > _STRAY_DISTANCE or echoes_more),
         snr=room.snr if room.has_pause else max(room.snr, sitting.snr),
         echo=echo,
+        tone_change=round(float(np.ptp(sitting.change)), 1),
         restored=not sitting.clean or bool(sitting.change.any()) or noisy or echoing,
     )

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 
@@ -56,21 +56,14 @@ def find_speakers(surveys: Sequence[Survey]) -> list[list[int]]:
     Takes are sorted into sittings, and sittings are joined for as long as two of them share a voice.
     """
     apart = distances(surveys, centres := find_groups(surveys))
-    if len(centres) == 1:
+    nearest = apart.argmin(axis=1)
+
+    def heard(sittings: list[int]) -> list[Survey]:
+        return [surveys[place] for place in np.flatnonzero(np.isin(nearest, sittings))]
+
+    voices = {place: voice for place in range(len(centres)) if (voice := _Voice.of(heard([place])))}
+    if len(speakers := _sharing_a_voice(voices)) < 2:
         return [list(range(len(surveys)))]
-    sittings = apart.argmin(axis=1)
-    speakers = [[sitting] for sitting in np.unique(sittings).tolist()]
-
-    def heard(speaker: list[int]) -> list[Survey]:
-        return [surveys[place] for place in np.flatnonzero(np.isin(sittings, speaker))]
-
-    while len(speakers) > 1:
-        voices = [_Voice.of(heard(speaker)) for speaker in speakers]
-        pairs = combinations(range(len(voices)), 2)
-        evidence, first, second = min((_evidence(voices[a], voices[b]), a, b) for a, b in pairs)
-        if evidence >= 1:
-            break
-        speakers[first] += speakers.pop(second)
     costs = [
         centres.shape[1] * apart[:, speaker].min(axis=1) ** 2 + _misfits(surveys, _covariance(heard(speaker)))
         for speaker in speakers
@@ -84,10 +77,23 @@ def usual_pitch(surveys: Sequence[Survey]) -> Hertz:
     return float(np.median([each.pitch for each in surveys if each.pitch] or [0.0]))
 
 
-def _evidence(one: _Voice | None, other: _Voice | None) -> float:
+def _sharing_a_voice(voices: Mapping[int, _Voice]) -> list[list[int]]:
+    """A noisy sitting may pass for either speaker, so all of one group must be like all of the other."""
+    evidence = {frozenset(pair): _evidence(*(voices[n] for n in pair)) for pair in combinations(voices, 2)}
+    groups = [[place] for place in voices]
+    while len(groups) > 1:
+        most, first, second = min(
+            (max(evidence[frozenset(pair)] for pair in product(groups[a], groups[b])), a, b)
+            for a, b in combinations(range(len(groups)), 2)
+        )
+        if most >= 1:
+            break
+        groups[first] += groups.pop(second)
+    return groups
+
+
+def _evidence(one: _Voice, other: _Voice) -> float:
     """From 1 up, these are two speakers."""
-    if not one or not other:
-        return 0.0
     clearness = np.minimum(one.clearness, other.clearness)
     clear = clearness >= min(_CLEAR, np.sort(clearness)[-_FEWEST_BANDS])
     basis = np.eye(len(clear))[:, clear] @ _cepstra(int(clear.sum()))

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
 from ...runtime.quantities import Array, Decibels, Floats, Hertz, Samples, Seconds
-from ..records import Speaker, Treatment
+from ..records import Speaker
 from .bands import per_hertz
 from .room import NO_ECHO, lingering, measure_room, noise_floor
-from .sittings import Sitting
+from .sittings import Sitting, treatments
 from .stft import Transform, convolve, power_of
 from .suppression import suppression_gains
 from .survey import Survey
@@ -33,13 +35,13 @@ _OWN_TONE, _OWN_DETAIL = 0.75, 6
 """The share of a stray take's odd tone that is its room's and not its words', and the cepstra to match."""
 
 
-def restore_take(
-    samples: Samples, speaker: Speaker, survey: Survey, treatment: Treatment, sitting: Sitting
-) -> Samples:
+def restore_take(samples: Samples, speaker: Speaker, survey: Survey, sittings: Sequence[Sitting]) -> Samples:
     """Undo the echo, turn down what is left of it and the noise, and match the tone.
 
     The samples are at the voice's rate. Their number and their timing stay as they are.
     """
+    (treatment,) = treatments([survey], sittings)
+    sitting = sittings[treatment.sitting]
     change = sitting.change
     if treatment.stray:
         change = change + _OWN_TONE * tone_change(survey.tone, sitting.tone, detail=_OWN_DETAIL)

@@ -59,7 +59,7 @@ class Ledger:
 
 def ingredients_of(recipes: Sequence[Mapping[str, object]]) -> dict[str, str]:
     """A digest of each ingredient over all the jobs. One that all share does not depend on their number."""
-    columns = {name: [recipe[name] for recipe in recipes] for name in recipes[0]}
+    columns = {name: [recipe[name] for recipe in recipes] for name in next(iter(recipes), ())}
     return {name: digest(v[:1] if v.count(v[0]) == len(v) else v) for name, v in columns.items()}
 
 

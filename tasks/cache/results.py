@@ -3,14 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, astuple, dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from ...configs.errors import VoicewrightError
-from ...pipeline.records import AlignedCorpus, AlignedTake, Alignment, Analysis, Epochs, OnDemand, Speaker
+from ...pipeline.records import (
+    AlignedCorpus,
+    AlignedTake,
+    Alignment,
+    Analysis,
+    Epochs,
+    OnDemand,
+    Speaker,
+    Treatment,
+)
 from ...runtime.linguistics.phones import Phone, PhoneSet
 from ...runtime.quantities import Flags
 from ...runtime.voicefile.archive import Section
@@ -106,7 +115,8 @@ def corpus_result(corpus: AlignedCorpus, entries: Sequence[Entry], usable: Seque
     """What `corpus_of` opens."""
     flags = {"flags": np.concatenate(usable), "ends": np.cumsum([len(flags) for flags in usable])}
     records = sections(Selected(entries, corpus.carriers), Phones.of(corpus.phoneset), corpus.speaker)
-    return {**records, "usable": Section(arrays=flags)}
+    treatments = {take: astuple(treatment) for take, treatment in corpus.treatments.items()}
+    return {**records, "usable": Section(arrays=flags), "rooms": Section(treatments, dict(corpus.originals))}
 
 
 def corpus_of(store: Store, selection: Key) -> AlignedCorpus:
@@ -114,7 +124,13 @@ def corpus_of(store: Store, selection: Key) -> AlignedCorpus:
     selected, usable = record(result, Selected), result["usable"].arrays
     entries = [Entry(*row) for row in selected.entries]
     takes = aligned_takes(store, entries, np.split(usable["flags"], usable["ends"][:-1]))
-    return AlignedCorpus(takes, phoneset_of(store, selection), record(result, Speaker), selected.carriers)
+    phoneset, speaker, rooms = (
+        phoneset_of(store, selection),
+        record(result, Speaker),
+        result.get("rooms", Section()),
+    )
+    treatments = {take: Treatment(*row) for take, row in rooms.meta.items()}
+    return AlignedCorpus(takes, phoneset, speaker, selected.carriers, treatments, rooms.arrays)
 
 
 def open_corpus(out: Path) -> AlignedCorpus:
@@ -133,4 +149,4 @@ def open_corpus(out: Path) -> AlignedCorpus:
 
     corpus = guarded(lambda: corpus_of(store, selection))
     takes = OnDemand(lambda n: guarded(lambda: corpus.takes[n]), range(len(corpus.takes)))
-    return AlignedCorpus(takes, corpus.phoneset, corpus.speaker, corpus.carriers)
+    return replace(corpus, takes=takes)

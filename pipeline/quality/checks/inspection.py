@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ....configs.errors import VoicewrightError, VoicewrightWarning
 from ....configs.sections.corpus import CorpusSettings
+from ....configs.sections.restoration import RestorationSettings
 from ....configs.sections.text import TextSettings
 from ....corpora import Manifest, Take, phone_names, read_corpus
 from ....corpora.audio import read_audio
@@ -17,6 +18,7 @@ from ....runtime.quantities import Seconds
 from ....runtime.text.language import Language
 from ...language import LanguageCache, compile_language
 from ...records import LanguageTraits
+from ...restoration.survey import Survey, survey_take
 from ...transcripts import Transcript, read_transcript
 from ...transcripts.transcripts import stamp_misfit
 from .problems import Facts, Problem
@@ -43,6 +45,7 @@ def inspect_corpus(
     lang: str,
     settings: CorpusSettings,
     text_settings: TextSettings,
+    restoration: RestorationSettings,
     *,
     pool: Executor,
     cache: LanguageCache,
@@ -57,7 +60,8 @@ def inspect_corpus(
     takes = _Takes(manifest, lang, text_settings, pool, cache)
     facts, transcripts, phoneset = takes.facts, takes.transcripts, takes.language.phoneset
     speech, in_sessions = inspect_sessions(manifest, transcripts)
-    problems += [*takes.problems, *in_sessions, *find_problems(manifest, facts, transcripts, phoneset)]
+    problems += [*takes.problems, *in_sessions]
+    problems += find_problems(manifest, facts, takes.surveys, transcripts, phoneset, restoration)
     traits = LanguageTraits.from_section(takes.language.to_section())
     if not traits.has_learnt_sounds and any(each.kind == "word" for each in problems):
         problems.append(Problem("note", _ROUGH_GUESSES))
@@ -77,6 +81,7 @@ class _Takes:
     ) -> None:
         self._manifest = manifest
         self.facts: dict[str, Facts] = {}
+        self.surveys: dict[str, Survey] = {}
         self.transcripts: dict[str, Transcript] = {}
         self.problems: list[Problem] = []
         listening = [pool.submit(_listen, take) for take in manifest.takes]
@@ -99,10 +104,10 @@ class _Takes:
             if issubclass(each.category, VoicewrightWarning):
                 self._report("text", take, str(each.message), excludes=False)
 
-    def _gather(self, listening: Iterable[tuple[Take, Future[Facts]]]) -> None:
+    def _gather(self, listening: Iterable[tuple[Take, Future[tuple[Facts, Survey]]]]) -> None:
         for take, future in listening:
             try:
-                self.facts[take.id] = future.result()
+                self.facts[take.id], self.surveys[take.id] = future.result()
             except VoicewrightError as error:
                 self._report("audio", take, str(error), excludes=True)
             else:
@@ -126,9 +131,9 @@ class _Takes:
         )
 
 
-def _listen(take: Take) -> Facts:
+def _listen(take: Take) -> tuple[Facts, Survey]:
     recording = read_audio(take.audio, take.span)
     try:
-        return inspect_recording(recording)
+        return inspect_recording(recording), survey_take(recording)
     except VoicewrightError as error:
         raise VoicewrightError(f"{take.audio}: {error}") from error

@@ -6,14 +6,17 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from ....configs.errors import VoicewrightError
+from ....configs.sections.restoration import RestorationSettings
 from ....corpora.audio import audio_duration
 from ....corpora.limits import MAX_CORPUS, MAX_TAKE
 from ....corpora.manifest import Manifest, Take
 from ....runtime.linguistics.phones import PhoneSet
 from ....runtime.quantities import Seconds
+from ...restoration.survey import Survey
 from ...transcripts import Transcript
 from .lengths import length_problems
 from .problems import Facts, Problem
+from .rooms import echo_problems, speaker_problems
 from .sound import sound_problems
 from .wording import coverage_problems, unknown_words
 
@@ -21,18 +24,27 @@ _SAMPLED = 40
 
 
 def find_problems(
-    manifest: Manifest, facts: Mapping[str, Facts], transcripts: Mapping[str, Transcript], phoneset: PhoneSet
+    manifest: Manifest,
+    facts: Mapping[str, Facts],
+    surveys: Mapping[str, Survey],
+    transcripts: Mapping[str, Transcript],
+    phoneset: PhoneSet,
+    settings: RestorationSettings,
 ) -> list[Problem]:
-    """`facts` and `transcripts` are by id, and lack the takes for which they could not be made."""
+    """The mappings are by id, and lack the takes for which they could not be made."""
     _check_size(manifest, sum(each.duration for each in facts.values()))
     names = {take.id: manifest.audio_place(take) for take in manifest.takes}
-    heard = {take.id: facts[take.id] for take in manifest.takes if take.id in facts}
-    read = [take for take in manifest.listed if take.id in transcripts]
+    speakers = list(speaker_problems({id: surveys[id] for id in names if id in surveys}, names, settings))
+    others = {problem.id for problem in speakers if problem.excludes}
+    heard = {id: facts[id] for id in names if id in facts and id not in others}
+    read = [take for take in manifest.listed if take.id in transcripts and take.id not in others]
     whole = [take for take in read if take.id in facts]
     lengths = list(length_problems(manifest, whole, facts, transcripts))
     lost = {problem.id for problem in lengths if problem.excludes} | (names.keys() - facts.keys())
     kept = [transcripts[take.id] for take in read if take.id not in lost]
     return [
+        *speakers,
+        *echo_problems({id: surveys[id] for id in heard}),
         *lengths,
         *sound_problems(heard, names),
         *unknown_words(read, transcripts),

@@ -16,7 +16,7 @@ from .table import PhoneTable
 FEWEST_TAKES = 5
 """With fewer there is no "rest" to differ from."""
 MOST_REASONS = 2
-CAUSES = 2
+CAUSES = 3
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ def rank_suspects(corpus: AlignedCorpus, disagreements: Disagreements | None = N
     scores = np.stack([sign.scores for sign in signs], axis=1).round(3)
     suspects = []
     for take in np.flatnonzero(scores.max(axis=1) >= 1).tolist():
-        # Clipping and noise come first in the list, and explain whatever else is odd about a take.
+        # Clipping, noise and echo come first in the list, and explain whatever else is odd about a take.
         order = sorted(range(len(signs)), key=lambda sign: (sign >= CAUSES, -scores[take, sign]))
         shown = [signs[sign] for sign in order if scores[take, sign] >= 1]
         places = np.flatnonzero(spoilt[table.starts[take] : table.starts[take + 1]]).tolist()

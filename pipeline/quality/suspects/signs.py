@@ -9,6 +9,7 @@ import numpy as np
 
 from ....runtime.prosody.semitones import to_semitones
 from ....runtime.quantities import Floats, Ints
+from ...restoration.sittings import OTHER_ROOM, excess_echo
 from ..checks.sound import CLIPPED_SHARE
 from ..pruning import MAD_TO_SD
 from .surprise import Surprise
@@ -21,6 +22,8 @@ Disagreements = Mapping[str, tuple[Ints, int]]
 FIX_TEXT = "Correct the text, or record it again."
 CERTAIN = 1.5
 """The score from which a fault of the whole take spoils all of its units."""
+_SPARED = 0.25
+"""The share of takes that a voice can do without."""
 _NOISY = 35.0
 """Decibels. Noise further below the speech does no harm, however it compares."""
 _CUT_OFF = -15.0
@@ -104,7 +107,7 @@ def signs_in_words(table: PhoneTable, surprise: Surprise) -> Iterator[Sign]:
 
 
 def signs_in_sound(table: PhoneTable, surprise: Surprise) -> Iterator[Sign]:
-    """Clipping, noise, level, pitch and tone, in that order."""
+    """Clipping, noise, echo, level, pitch, tone and room, in that order."""
     level = np.array([take.measures.level for take in table.takes])
     snr = np.array([take.measures.snr for take in table.takes])
     clipped = np.array([take.measures.flat_tops for take in table.takes])
@@ -119,8 +122,14 @@ def signs_in_sound(table: PhoneTable, surprise: Surprise) -> Iterator[Sign]:
     )
     yield _of_whole(
         table,
-        NOISE.scores(-snr) * (snr < _NOISY),
+        _tolerated(table, NOISE.scores(-snr) * (snr < _NOISY)),
         lambda n: f"noise: {np.median(snr) - snr[n]:.0f} dB more than the rest. Record it somewhere quieter.",
+    )
+    echo = excess_echo([take.treatment.echo if take.treatment else None for take in table.takes])
+    yield _of_whole(
+        table,
+        _tolerated(table, echo / OTHER_ROOM),
+        lambda _: "echo: it seems to be from another room. Record it again where the others were made.",
     )
     # Levels are evened out, so an odd one spoils nothing by itself.
     yield Sign(np.abs(LEVEL.scores(level)), lambda n: _differs("level", level, n, "dB"), lambda _: range(0))
@@ -133,6 +142,13 @@ def signs_in_sound(table: PhoneTable, surprise: Surprise) -> Iterator[Sign]:
         lambda _: (
             "its tone differs from the rest, as with another speaker, microphone or room. Record it again."
         ),
+    )
+    # Restoring such a take evens out the tone that would have given it away.
+    strays = np.array([bool(t.treatment and t.treatment.stray and t.treatment.restored) for t in table.takes])
+    yield _of_whole(
+        table,
+        1.0 * (strays & (echo < OTHER_ROOM)),
+        lambda _: "it is like no sitting, as with another room, microphone or speaker. Record it again.",
     )
 
 
@@ -158,6 +174,13 @@ def sign_of_disagreement(table: PhoneTable, disagreements: Disagreements) -> Sig
         ),
         lambda n: table.starts[n] + np.asarray(found[n][0], dtype=int),
     )
+
+
+def _tolerated(table: PhoneTable, scores: Floats) -> Floats:
+    """Where the voice cannot spare so many takes, those that were restored are suspect but not spoilt."""
+    restored = np.array([bool(take.treatment and take.treatment.restored) for take in table.takes])
+    needed = restored & (np.mean(scores >= CERTAIN) > _SPARED)
+    return np.where(needed, scores.clip(max=(1 + CERTAIN) / 2), scores)
 
 
 def _of_whole(table: PhoneTable, scores: Floats, reason: Callable[[int], str]) -> Sign:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ....runtime.linguistics.phones import PhoneSet
 from ....runtime.quantities import FRAME_STEP, Array, Decibels, Flags, Floats, Hertz, Ints, to_frames
-from ...records import AlignedCorpus, AlignedTake, Measures
+from ...records import AlignedCorpus, AlignedTake, Measures, Treatment
 
 CEPSTRA = 13
 POINTS = (0.2, 0.5, 0.8)
@@ -31,6 +31,7 @@ class TakeRow:
     end_level: Decibels
     """Of its last moment, against its loudest."""
     from_labels: bool
+    treatment: Treatment | None
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ class PhoneTable:
     def of(cls, corpus: AlignedCorpus) -> PhoneTable:
         takes, columns = [], []
         for take in corpus.takes:
-            takes.append(_take_row(take))
+            takes.append(_take_row(take, corpus.treatments.get(take.id)))
             columns.append(_phone_rows(take, corpus.phoneset))
         starts = np.cumsum([0, *(len(each["phone"]) for each in columns)])
         joined = {name: np.concatenate([each[name] for each in columns]) for name in columns[0]}
@@ -79,7 +80,7 @@ class PhoneTable:
         return np.asarray((self.word >= 0) & (self.word != np.roll(self.word, -1)))
 
 
-def _take_row(take: AlignedTake) -> TakeRow:
+def _take_row(take: AlignedTake, treatment: Treatment | None) -> TakeRow:
     analysis, levels = take.analysis, take.analysis.mfcc[:, 0]
     words = tuple(word.text for word in take.alignment.utterance.words)
     end_level = float(levels[-_EDGE_FRAMES:].max() - levels.max())
@@ -91,6 +92,7 @@ def _take_row(take: AlignedTake) -> TakeRow:
         analysis.pitch_median,
         end_level,
         take.alignment.from_labels,
+        treatment,
     )
 
 

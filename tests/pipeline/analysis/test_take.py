@@ -12,10 +12,10 @@ from voicewright.configs.errors import VoicewrightError
 from voicewright.configs.sections.analysis import AnalysisSettings
 from voicewright.corpora.audio import Recording, read_audio
 from voicewright.pipeline.analysis import analyse, calibrate_speaker
+from voicewright.pipeline.analysis.cleaning import clean
 from voicewright.pipeline.analysis.frames import frame_power
 from voicewright.pipeline.analysis.hum import find_hum
 from voicewright.pipeline.analysis.normalise import speech_level
-from voicewright.pipeline.analysis.take import clean
 from voicewright.pipeline.quality.checks.recording import inspect_recording
 from voicewright.pipeline.records import Analysis, Speaker
 from voicewright.runtime.quantities import frame_times
