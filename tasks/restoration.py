@@ -68,8 +68,15 @@ class FindSittings(CheckedTask):
         return dict(zip(surveys, needs, strict=True))
 
     def restores(self, take: str) -> bool:
-        known = self.treatments().get(take)
-        return known.restored if known else self.settings[RestorationSettings].enabled
+        """A dry run supposes that a take which it has not heard is restored, unless no other is."""
+        known = self.treatments()
+        if take in known:
+            return known[take].restored
+        return (
+            any(each.restored for each in known.values())
+            if known
+            else self.settings[RestorationSettings].enabled
+        )
 
 
 class RestoreTakes(AnalysisTask):
