@@ -21,6 +21,8 @@ from .phone_names import guess_phoneset, ipa_phoneset, letter_phone
 
 UNDETERMINED = "und"
 """ISO 639's code for a language that is not named."""
+BARELY_READ = ("th", "my")
+"""eSpeak NG 1.52 has only a sketch of Thai and Burmese: it says มา as "mas", and ကာ with no vowel."""
 
 
 def make_pack(code: str, phones: Sequence[str], texts: Sequence[str], listed: Iterable[str]) -> Pack:
@@ -47,7 +49,14 @@ def make_pack(code: str, phones: Sequence[str], texts: Sequence[str], listed: It
 
 def warn_of_letters(pack: Pack) -> None:
     """Letters are poor phones, so the user should know when they are used, and what would be better."""
-    if pack.meta["espeak"]:
+    if voice := pack.meta["espeak"]:
+        if espeak.language_of(voice) in BARELY_READ and not pack.meta["reads_phones"]:
+            warnings.warn(
+                f"eSpeak NG reads {voice!r} letter by letter, and gets most vowels and tones wrong. Give a "
+                "lexicon or a pack of your own.",
+                VoicewrightWarning,
+                stacklevel=2,
+            )
         return
     code = pack.meta["code"]
     fault = espeak.fault(code) or espeak.UNKNOWN_LANGUAGE
@@ -69,4 +78,4 @@ def _words(texts: Sequence[str], description: Description) -> list[str]:
     meta = describe(description, "", PhoneSet(()))
     tokenize = Tokenizer(meta, is_acronym=lambda _: None, is_known=lambda _: False, respell=str)
     with warnings.catch_warnings(action="ignore", category=VoicewrightWarning):
-        return sorted({token.text for text in texts for token in tokenize([spaced(text, lambda _: False)])})
+        return sorted({token.text for text in texts for token in tokenize([spaced(text)])})

@@ -16,7 +16,7 @@ from .foreign import Respeller
 from .grammar import Grammar
 from .pronouncer import LETTER, Pronouncer, Ways
 from .spans import CALLER, Piece, Span, marked_up, pieces_of, say_as
-from .tokens import Token, Tokenizer, punctuate, warn
+from .tokens import MAX_WORD_LETTERS, Token, Tokenizer, punctuate, warn
 
 if TYPE_CHECKING:
     from .clauses.reader import ClauseReader
@@ -133,10 +133,11 @@ class Language:
         settled = [self._settled(text, span) for text, span in pieces]
         if self._meta["espeak"]:
             return self._clauses(settled)
-        if not self.letters:
-            from .unspaced import spaced
+        for place, piece in enumerate(settled):
+            if isinstance(piece, str) and len(piece) > MAX_WORD_LETTERS:
+                from .unspaced import spaced
 
-            settled = [spaced(s, self.pronouncer.lexicon.find) if isinstance(s, str) else s for s in settled]
+                settled[place] = type(piece)(spaced(piece))
         return self._tokenize(settled)
 
     @cached_property

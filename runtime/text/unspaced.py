@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections.abc import Callable, Iterator
+from itertools import groupby
 
-HAN = "\u3005\u3007\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
-SCRIPTS = {
-    "hiragana": "\u3041-\u3096\u3099\u309a\u309d\u309e",
-    "katakana": "\u30a1-\u30fa\u30fc-\u30fe",
-    "thai": "\u0e01-\u0e3a\u0e40-\u0e4e",
-    "lao": "\u0e81-\u0ece\u0edc-\u0edf",
-    "burmese": "\u1000-\u103f\u1050-\u108f",
-    "khmer": "\u1780-\u17d3\u17d7",
-}
-UNSPACED = HAN + "".join(SCRIPTS.values())
-"""As the inside of a character class."""
+from .tokens import MAX_WORD_LETTERS
+from .writing import is_letter
+
+SCRIPTS = (
+    ("\u0e01", "\u0e4e", "Thai"),
+    ("\u0e81", "\u0edf", "Lao"),
+    ("\u1000", "\u109f", "Burmese"),
+    ("\u1780", "\u17d7", "Khmer"),
+    ("\u3005", "\u3007", "Han"),
+    ("\u3041", "\u309e", "hiragana"),
+    ("\u30a1", "\u30fe", "katakana"),
+    ("\u3400", "\u9fff", "Han"),
+    ("\uf900", "\ufaff", "Han"),
+    ("\U00020000", "\U000323af", "Han"),
+)
+"""The first and last letter of each. A regular expression of these would take milliseconds to compile."""
 LEADING = "っッเแโใไເແໂໃໄ\u1039\u17d2"
 """What belongs with the next letter: a doubling, a vowel that is written first, or a stacking sign."""
 TRAILING = "ぁぃぅぇぉゃゅょゎんァィゥェォャュョヮンーゝゞヽヾะาำๅๆະາຳໆ"
@@ -25,7 +30,7 @@ LONGEST_PIECE = 16
 """Letters, about as many as in a long word. eSpeak NG drops the end of a run of over 60."""
 
 
-def parted(run: str, is_listed: Callable[[str], object]) -> Iterator[str]:
+def parted(run: str, is_listed: Callable[[str], bool]) -> Iterator[str]:
     """The longest words that a lexicon lists, single Han characters, and short pieces of what is left.
 
     Without a dictionary the true words cannot be known, so a piece ends where the script changes.
@@ -48,19 +53,29 @@ def parted(run: str, is_listed: Callable[[str], object]) -> Iterator[str]:
         yield piece
 
 
-def spaced(text: str, is_listed: Callable[[str], object]) -> str:
-    """The text with spaces between the pieces of any such script."""
-    if text.isascii():
-        return text
-    return re.sub(f"[{UNSPACED}]+", lambda run: " ".join(parted(run[0], is_listed)), text)
+def spaced(text: str) -> str:
+    """The text with spaces inside any run of such letters that is too long for a word."""
+    runs = ("".join(run) for _, run in groupby(text, is_unspaced))
+    return "".join(
+        " ".join(parted(run, lambda _: False)) if len(run) > MAX_WORD_LETTERS and is_unspaced(run[0]) else run
+        for run in runs
+    )
+
+
+def is_unspaced(letter: str) -> bool:
+    return bool(_script(letter)) and is_letter(letter)
 
 
 def is_han(text: str) -> bool:
-    return bool(re.fullmatch(f"[{HAN}]+", text))
+    return bool(text) and all(_script(letter) == "Han" for letter in text)
 
 
 def _script(letter: str) -> str:
-    return next((name for name, letters in SCRIPTS.items() if re.match(f"[{letters}]", letter)), "")
+    return (
+        ""
+        if letter.isascii()
+        else next((name for first, last, name in SCRIPTS if first <= letter <= last), "")
+    )
 
 
 def _may_part(run: str, place: int) -> bool:

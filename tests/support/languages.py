@@ -1,5 +1,6 @@
 """Compiled languages, and a toy pack to change."""
 
+import warnings
 from functools import cache
 
 from support.needs import need_espeak
@@ -40,7 +41,9 @@ def spoken(words):
 def packless(code, *texts, **files):
     """A language that eSpeak NG reads, with the phones that these texts need."""
     need_espeak()
-    return compile_uncached(code, TextSettings(**files), texts=texts)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*letter by letter")
+        return compile_uncached(code, TextSettings(**files), texts=texts)
 
 
 def said(words):

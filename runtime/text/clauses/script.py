@@ -7,15 +7,22 @@ import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from ..tokens import MARKS, MAX_WORD_LETTERS, SETTLED, SILENT, Token, punctuate, warn
+from ..marks import MARKS, SILENT, as_sign, warn
+from ..tokens import MAX_WORD_LETTERS, SETTLED, Token, punctuate
 from ..traced import Traced
-from ..unspaced import UNSPACED, is_han, parted
-from ..writing import Writing
+from ..unspaced import is_han, is_unspaced, parted
+from ..writing import LINE_BREAK, PARAGRAPH_BREAK, RAISED, Writing, is_letter
 from . import probes
 from .sounds import Sounds, sounds_alone
 
 SPACED_THOUSANDS = r"(?<![\d+])(?<!\d[.,:-])(?<!\d\d )[1-9]\d{0,2}(?: \d{3})++(?!\d| \d)(?:[.,]\d+)?"
-NUMBER = r"\d+(?:[.,:]\d+)*"
+NUMBER = r"\d+(?:[.,]\d+|:[0-5]\d(?!\d))*"
+WORD = rf"(?:a|{NUMBER})++"
+ITEM = (
+    rf"(?P<thousands>{SPACED_THOUSANDS})|(?P<run>u+)|(?P<word>{WORD}(?:(?:'|(?<!\d)[.-])a(?:{WORD})?)*+)|"
+    r"(?P<space>[ \t\n]+)|\.{2,}|-{2,}|."
+)
+"""Matched against each character's `_kind`."""
 MINUS_SIGNS = "-−–"
 AMOUNT = r"[$€£¥]?[.,]?\d[\d.,]*"
 DECORATION = frozenset("*_~^\\¦•·")
@@ -48,18 +55,12 @@ def write_script(
     """Read pieces of text as one, among which may be tokens that are already settled."""
     traced = Traced.of(_cleaned(piece, writing) if isinstance(piece, str) else SETTLED for piece in pieces)
     script = _Script(traced, code, writing, is_listed)
-    marks = "".join(sorted(c for c in set(traced.text) if unicodedata.category(c)[0] == "M"))
-    letter = rf"(?![{UNSPACED}])(?:[^\W\d_²³½¼¾]|[{marks}\u0301])"
-    word = rf"(?:{letter}|{NUMBER})++"
-    pattern = (
-        rf"(?P<thousands>{SPACED_THOUSANDS})|(?P<run>[{UNSPACED}]+)|"
-        rf"(?P<word>{word}(?:(?:'|(?<!\d)[.-]){letter}(?:{word})?)*+)|(?P<space>\s+)|\.{{2,}}|-{{2,}}|."
-    )
-    for found in re.finditer(pattern, traced.text):
-        if isinstance(piece := pieces[traced.origins[found.start()]], str) or found.lastgroup == "space":
-            script.read(found)
+    for found in re.finditer(ITEM, "".join(map(_kind, traced.text))):
+        start, kind = found.start(), found.lastgroup
+        if isinstance(piece := pieces[traced.origins[start]], str) or kind == "space":
+            script.read(kind, traced.text[start : found.end()], start)
         else:
-            script.settle(piece, found.start())
+            script.settle(piece, start)
     if script.unread:
         shown = ", ".join(repr(text[:20]) for text in list(dict.fromkeys(script.unread))[:5])
         warn(
@@ -76,6 +77,13 @@ def _cleaned(text: str, writing: Writing) -> str:
     return text
 
 
+def _kind(character: str) -> str:
+    """`u` for a letter of an unspaced script, `a` for any other letter, and otherwise the character."""
+    if not is_letter(character) or character in RAISED:
+        return "u" if is_han(character) else character
+    return "u" if is_unspaced(character) else "a"
+
+
 class _Script:
     def __init__(self, traced: Traced, code: str, writing: Writing, is_listed: Callable[[str], bool]) -> None:
         self._text, self._origins, self._code = traced.text, traced.origins, code
@@ -85,19 +93,20 @@ class _Script:
         self.entries: list[Entry] = []
         self.unread: list[str] = []
 
-    def read(self, found: re.Match[str]) -> None:
-        written, start = found[0], found.start()
-        if found.lastgroup == "space":
+    def read(self, kind: str | None, written: str, start: int) -> None:
+        if kind == "space":
             self._pass_on(" ")
-        elif found.lastgroup == "thousands":
+        elif kind == "thousands":
             self._add_word(written.replace(" ", ""), start)
-        elif found.lastgroup == "run":
+        elif kind == "run":
             for piece in parted(written, self._is_listed):
                 self._add_word(piece, start)
                 self._pass_on("" if is_han(piece) else " ")
                 start += len(piece)
-        elif found.lastgroup == "word":
+        elif kind == "word":
             self._add_compound(written, start)
+        elif written in (LINE_BREAK, PARAGRAPH_BREAK):
+            self._pass_on(f" {MARKS[written]} ", MARKS[written])
         else:
             self._add_mark(written, start)
 
@@ -252,9 +261,10 @@ class _Script:
 
 def _is_arithmetic(mark: str, before: str, after: str) -> bool:
     """Whether a mark that is elsewhere punctuation, or silent, is here a part of what a number means."""
-    follows, precedes = re.search(r"\d ?$", before), re.match(r" ?[-−]?\d", after)
     if mark in ".,":
         return after[:1].isdigit() and not before[-1:].strip(" (=+-−–$€£¥")
     if mark == "/":
-        return bool(re.search(r"\d ?\S{0,6}$", before))
-    return bool(precedes and (mark in "<>~^" or (follows and mark in "-–*·")))
+        return bool(re.search(r"\d ?\S{0,6}$", before) or re.match(r" ?\d", after))
+    if mark in "-–·":
+        return bool(re.search(r"\d ?$", before) and re.match(r" ?[-−]?\d", after))
+    return mark in "*^<>~:!" and as_sign(mark, before, after) is not None

@@ -85,3 +85,9 @@ def test_an_espeak_that_cannot_start_is_named_wherever_it_is_missed(monkeypatch)
     for source, outcome in [(by_text, "letters serve"), (by_phones, "the voice will read only phones")]:
         with pytest.warns(VoicewrightWarning, match=rf"cannot start \(no phontab\), so {outcome}"):
             compile_language("ru", TextSettings(), **source)
+
+
+def test_a_language_that_espeak_barely_reads_is_warned_about():
+    need_espeak()
+    with pytest.warns(VoicewrightWarning, match="reads 'th' letter by letter"):
+        compile_language("th", TextSettings(), texts=["มา"])

@@ -38,6 +38,15 @@ def test_spaced_thousands_are_one_number_and_decoration_is_silent(text, same):
     assert reading("ru", text) == (reading("ru", same)[0], [])
 
 
+def test_an_operator_between_letters_is_not_passed_over():
+    assert "'<'" in reading("de", "x < y")[1][0]
+
+
+def test_markdown_items_end_their_clauses():
+    words = language("fr").words("# Les\n- amis\n- **bons** jours")
+    assert " ".join(word.text + word.punctuation for word in words) == "les. amis. bons jours"
+
+
 def test_two_numbers_never_become_thousands():
     assert "taʊzənt" not in reading("de", "120–180 und 120^180")[0]
 
@@ -57,7 +66,7 @@ def test_a_very_long_number_is_said_digit_by_digit():
 @given(
     st.sampled_from(sorted(SAMPLES)),
     st.integers(1, 9999),
-    st.sampled_from("+×÷=<>^*/%‰°€$£₽₿±≤~§–"),
+    st.sampled_from("+×÷=<>^*/%‰°€$£₽₿±≤~§–:"),
     st.sampled_from(["{n}{sign}7", "{n} {sign} 7", "a ({n}{sign}7) a"]),
 )
 def test_a_sign_between_numbers_is_spoken_or_warned_about(code, n, sign, form):
