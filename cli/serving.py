@@ -6,6 +6,7 @@ import argparse
 import ipaddress
 import sys
 import warnings
+from collections.abc import Callable, Mapping
 from contextlib import closing, suppress
 from typing import TYPE_CHECKING
 
@@ -25,8 +26,14 @@ def add_server_arguments(parser: argparse.ArgumentParser, *, port: int) -> None:
     )
 
 
-def serve(routes: Routes, args: argparse.Namespace, *, guarded: bool = False) -> None:
-    """Print the server's address, and answer requests until Ctrl-C. A key makes it `guarded`."""
+def serve(
+    routes: Routes | Mapping[str, Routes],
+    args: argparse.Namespace,
+    *,
+    guarded: bool = False,
+    on_start: Callable[[str], None] | None = None,
+) -> None:
+    """Print the address, pass it to `on_start`, and answer until Ctrl-C. A key makes it `guarded`."""
     from ..apps.web import LocalServer
 
     server = LocalServer(routes, host=args.host, port=args.port, names=args.allow_host)
@@ -35,4 +42,6 @@ def serve(routes: Routes, args: argparse.Namespace, *, guarded: bool = False) ->
         warnings.warn(message, VoicewrightWarning, stacklevel=1)
     with suppress(KeyboardInterrupt), closing(server):
         print(f"Serving at {server.url} until Ctrl-C.", file=sys.stderr, flush=True)
+        if on_start:
+            on_start(server.url)
         server.serve_forever()

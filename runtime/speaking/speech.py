@@ -29,6 +29,13 @@ class Spoken:
         """The phones' edges, counted from the start of the whole text."""
         return [self.start + edge for edge in self.edges.tolist()]
 
+    @property
+    def word_of_source(self) -> list[int]:
+        """For each source, the place of the word that its middle lies in, or -1 for a pause."""
+        bounds = np.array([*(source.at for source in self.sources), self.edges[-1]])
+        phones = np.searchsorted(self.edges[1:-1], (bounds[:-1] + bounds[1:]) / 2, side="right")
+        return [int(place) for place in self.plan.utterance.word_of_phone[phones]]
+
 
 @dataclass(frozen=True, eq=False)
 class Speech:
