@@ -13,6 +13,8 @@ from .sentence import Sentence
 POINTS = 8
 """They lie in the middles of equal parts of the rhyme. Three would miss the dip of a dipping tone."""
 _PLACES = (np.arange(POINTS) + 0.5) / POINTS
+LONGEST_DECLINE = 12
+"""Syllables. Tones sink along a phrase, but a line fitted to short phrases would run away in a long one."""
 _NUMBERS = {tone: number for number, tone in enumerate(NUMBERED_TONES)}
 
 
@@ -40,25 +42,22 @@ def tone_numbers(sentence: Sentence) -> Ints:
 
 
 def tone_terms(sentence: Sentence) -> Floats:
-    """Each syllable's tone, then that tone in the contexts that change it, then its neighbours' tones.
+    """Each syllable's tone, that tone in the contexts that change it, its neighbours' tones, and its place.
 
     Voices store weights over these columns: only append.
     """
-    tones = tone_numbers(sentence)
-    first, last = (
-        sentence.of_syllables(f"syllables {to}") == 0 for to in ("since phrase start", "to phrase end")
-    )
-    previous, following = np.where(first, -1, np.roll(tones, 1)), np.where(last, -1, np.roll(tones, -1))
-    checked = sentence.of_phones("phone is stop")[sentence.last] > 0
-    stressed = sentence.of_syllables("stress") == 2
+    tones, since = tone_numbers(sentence), sentence.of_syllables("syllables since phrase start")
+    last = sentence.of_syllables("syllables to phrase end") == 0
+    previous, following = np.where(since == 0, -1, np.roll(tones, 1)), np.where(last, -1, np.roll(tones, -1))
     own, before, after = (
         each[:, None] == np.arange(len(NUMBERED_TONES)) for each in (tones, previous, following)
     )
+    checked = sentence.of_phones("phone is stop")[sentence.last] > 0
     # A tone before its like is where sandhi is commonest, as with Mandarin's third.
-    contexts = (last, checked, ~stressed, following == tones)
-    return np.concatenate(
-        [own, *(own & each[:, None] for each in contexts), before, after], axis=1, dtype=np.float32
-    )
+    contexts = (last, checked, sentence.of_syllables("stress") < 2, following == tones)
+    place = np.column_stack([np.minimum(since, LONGEST_DECLINE), last])
+    columns = [own, *(own & context[:, None] for context in contexts), before, after, place]
+    return np.concatenate(columns, axis=1, dtype=np.float32)
 
 
 def rhymes(sentence: Sentence, edges: Floats) -> tuple[Floats, Floats]:

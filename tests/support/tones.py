@@ -5,11 +5,15 @@ import parselmouth
 
 PLACES = np.linspace(0.1, 0.95, 8)
 """Shares of the voiced stretch."""
+FAINT = 0.15
+"""Of the peak amplitude. What is fainter may be a formant's ringing, which Praat would take for pitch."""
 
 
 def contour_of(path):
     """Hertz at each of PLACES."""
-    track = parselmouth.Sound(str(path)).to_pitch(time_step=0.005, pitch_floor=55, pitch_ceiling=300)
+    track = parselmouth.Sound(str(path)).to_pitch_ac(
+        time_step=0.005, pitch_floor=55, pitch_ceiling=300, silence_threshold=FAINT
+    )
     hertz = track.selected_array["frequency"]
     voiced = np.flatnonzero(hertz)
     return np.interp(voiced[0] + PLACES * (voiced[-1] - voiced[0]), voiced, hertz[voiced])
