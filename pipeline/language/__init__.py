@@ -5,14 +5,16 @@ from __future__ import annotations
 import hashlib
 import json
 import re
+import warnings
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import Protocol
 
-from ...configs.errors import VoicewrightError
+from ...configs.errors import VoicewrightError, VoicewrightWarning
 from ...configs.files import read_at_most
 from ...configs.sections.text import TextSettings
+from ...corpora.text.phonetic import ipa_of, ipa_words
 from ...runtime.text import ipa
 from ...runtime.text.espeak import LANGUAGE_CODE
 from ...runtime.text.language import Language
@@ -64,6 +66,8 @@ def compile_language(
             cache.store(key, section)
     in_corpus = approximated_in_corpus(source, phones) if isinstance(source, Path) else {}
     warn_of_approximations(settings.lexicon, section.meta["pack"]["approximated"], in_corpus)
+    for line, remark in section.meta["pack"]["lexicon_remarks"]:
+        warnings.warn(f"{settings.lexicon}:{line}: {remark}", VoicewrightWarning, stacklevel=2)
     return Language(section)
 
 
@@ -97,7 +101,11 @@ def _source(lang: str, settings: TextSettings, phones: Sequence[str], texts: Seq
             "code of another language (such as ru), or the folder of your own pack."
         )
     rows = read_lexicon_rows(settings.lexicon, settings.phone_table) if settings.lexicon else []
-    return packless.make_pack(code, phones, texts, {p for row in rows for p in _listed_phones(row.cells[1])})
+    written = {row.cells[1] for row in rows} | {word for text in texts for word, _ in ipa_words(ipa_of(text))}
+    spelt = [text for text in texts if not ipa_of(text)]
+    return packless.make_pack(
+        code, phones, spelt, {phone for each in written for phone in _listed_phones(each)}
+    )
 
 
 def _listed_phones(written: str) -> list[str]:

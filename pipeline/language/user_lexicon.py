@@ -13,6 +13,7 @@ from ...runtime.text.pronouncer import LETTER, NAME
 from ...runtime.text.syllables import MARKS, NO_STRESS
 from ...runtime.text.writing import Writing
 from .allophones import Allophones, Choices, choose, split_sounds
+from .headwords import PUNCTUATION
 from .pack import Pack, read_symbols
 from .sheets import Row, read_rows, read_text
 
@@ -32,19 +33,48 @@ FESTIVAL_ENTRY = re.compile(
 FESTIVAL_SYLLABLE = re.compile(r"\(\s*\(([^()]*)\)\s*(\d)\s*\)")
 FESTIVAL_CONTEXTS = {"n": "noun", "v": "verb"}
 """By the first letter of a part of speech."""
+ARPABET = re.compile(r"(?=.*[AEIOU][A-Z][012])[A-Z]{1,2}[012]?( [A-Z]{1,2}[012]?)+", re.IGNORECASE)
+SPACED_PHONES = re.compile(r"\S{1,4}( \S{1,4})+")
+IPA_SIGN = re.compile("^/.+/$|[\u0250-\u02b8ˈˌːðθ]")
+
+
+class SwappedRow(Row):
+    """A line that gives its phones before its word."""
 
 
 def read_lexicon_rows(path: Path, table_path: Path | None, strongest: int = 1) -> list[Row]:
     """Rows of word, phones and context, after the phone table. `strongest` is Festival's main stress."""
     text = read_text(path)
     festival = FESTIVAL_FILE.search(text)
-    rows = list(_festival_rows(path, text, strongest) if festival else _plain_rows(path, text))
+    rows = list(
+        _festival_rows(path, text, strongest) if festival else _in_order(list(_plain_rows(path, text)))
+    )
     if not rows:
         raise VoicewrightError(f"{path}: no entries. Give each line a word, a tab, and its phones.")
     if table_path is None:
         return rows
     table = _read_table(table_path)
-    return [Row(path, line, [word, _translate(phones, table), tag]) for _, line, (word, phones, tag) in rows]
+    return [row._replace(cells=[row.cells[0], _translate(row.cells[1], table), row.cells[2]]) for row in rows]
+
+
+def spelling_of(row: Row, writing: Writing) -> str:
+    """Its word as it would stand in a cleaned text."""
+    return " ".join(writing.clean(row.cells[0]).split())
+
+
+def remarks_on(rows: list[Row], writing: Writing) -> list[tuple[int, str]]:
+    """The first line of each kind that is not read as it is written, and a warning."""
+    swapped = [row for row in rows if isinstance(row, SwappedRow)]
+    unusable = [row for row in rows if spelling_of(row, writing) in PUNCTUATION]
+    kinds = {
+        "the first column holds phones, so the second was taken for the word. Swap the two columns.": swapped,
+        "this entry is only punctuation, so it is never said. Remove it.": unusable,
+    }
+    return [
+        (found[0].line, message + (f" So it is on {len(found):,} lines." if len(found) > 1 else ""))
+        for message, found in kinds.items()
+        if found
+    ]
 
 
 def to_entries(rows: list[Row], pack: Pack, known: Iterable[Entry]) -> tuple[list[Entry], dict[str, Choices]]:
@@ -66,7 +96,7 @@ def to_entries(rows: list[Row], pack: Pack, known: Iterable[Entry]) -> tuple[lis
     approximated: dict[str, Choices] = {}
     for row in rows:
         written, phones, context = row.cells
-        word = writing.lower(writing.clean(written)).strip()
+        word = writing.lower(spelling_of(row, writing))
         named = NAME if written != word and written.istitle() and word in spelt else ""
         if in_names:
             _refuse_slips(row, pack, notation)
@@ -102,6 +132,24 @@ def _refuse_slips(row: Row, pack: Pack, notation: Notation) -> None:
 
 def _tidy(symbols: Symbols) -> Symbols:
     return tuple(symbol for symbol in symbols if symbol != NO_STRESS) if "ˈ" in symbols else symbols
+
+
+def _in_order(rows: list[Row]) -> list[Row]:
+    """Short words can pass for phones, as in `de la`, so only ARPAbet tells of one line by itself."""
+    first, second = ([_is_like_phones(row.cells[column]) for row in rows] for column in (0, 1))
+    all_swapped = 2 * sum(first) > len(rows) > 2 * sum(second)
+    return [
+        SwappedRow(row.path, row.line, [row.cells[1], row.cells[0], row.cells[2]])
+        if all_swapped or (ARPABET.fullmatch(row.cells[0]) and not phones)
+        else row
+        for row, phones in zip(rows, second, strict=True)
+    ]
+
+
+def _is_like_phones(cell: str) -> bool:
+    parts = cell.split()
+    short = SPACED_PHONES.fullmatch(cell) and 2 * sum(len(part) == 1 for part in parts) >= len(parts)
+    return bool(short or ARPABET.fullmatch(cell) or IPA_SIGN.search(cell))
 
 
 def _plain_rows(path: Path, text: str) -> Iterator[Row]:

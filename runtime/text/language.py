@@ -20,6 +20,7 @@ from .tokens import MAX_WORD_LETTERS, Token, Tokenizer, punctuate, warn
 
 if TYPE_CHECKING:
     from .clauses.reader import ClauseReader
+    from .headwords import Headwords
     from .notation import Notation
 
 SENTENCE_ENDS = (".", "?", "!")
@@ -131,6 +132,9 @@ class Language:
             if tokens or not reads_text:
                 return tokens
         settled = [self._settled(text, span) for text, span in pieces]
+        return self._headwords.read(settled, self._cut) if self._meta.get("headwords") else self._cut(settled)
+
+    def _cut(self, settled: Sequence[str | list[Token]]) -> list[Token]:
         if self._meta["espeak"]:
             return self._clauses(settled)
         for place, piece in enumerate(settled):
@@ -139,6 +143,12 @@ class Language:
 
                 settled[place] = type(piece)(spaced(piece))
         return self._tokenize(settled)
+
+    @cached_property
+    def _headwords(self) -> Headwords:
+        from .headwords import Headwords
+
+        return Headwords(self._meta, lambda word: bool(self.pronouncer.lexicon.find(word)))
 
     @cached_property
     def _clauses(self) -> ClauseReader:

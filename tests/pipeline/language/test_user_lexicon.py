@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from support.languages import language, spoken, toy_pack
-from voicewright.configs.errors import VoicewrightError
+from voicewright.configs.errors import VoicewrightError, VoicewrightWarning
 from voicewright.configs.sections.text import TextSettings
 from voicewright.pipeline.language.user_lexicon import read_lexicon_rows
 from voicewright.tasks.cache.languages import compile_language
@@ -114,3 +114,23 @@ def test_a_mistyped_name_does_not_turn_its_line_into_ipa(with_lexicon):
 def test_the_montreal_aligners_diphthongs_are_one_phone_each(with_lexicon):
     english = with_lexicon("en", "yo\tj ow\nhigh\tç aj\nnow\tɲ aw\n")
     assert [word.phones for word in english.words("yo high now")] == [("y", "ow"), ("hh", "ay"), ("n", "aw")]
+
+
+@pytest.mark.parametrize("listed", ["m i m a\tkat\nt a t\tsik\n", "ˈmima\tkat\n", "/mima/,kat\n"])
+def test_swapped_columns_are_read_with_a_warning(tmp_path, with_lexicon, listed):
+    for _ in ("compiled", "cached"):
+        with pytest.warns(VoicewrightWarning, match=r"mine\.tsv:1: the first column holds phones"):
+            toy = with_lexicon(toy_pack(tmp_path), listed)
+        assert toy.words("kat")[0].phones == ("m", "i", "m", "a")
+
+
+def test_one_swapped_line_of_arpabet_is_told_from_a_phrase(tmp_path):
+    (tmp_path / "mine.tsv").write_text("de la\tdela\nT AH0 M AA1\ttoma\nB B C\tB IY1\nk\tK\n")
+    rows = read_lexicon_rows(tmp_path / "mine.tsv", None)
+    assert [row.cells[0] for row in rows] == ["de la", "toma", "B B C", "k"]
+
+
+def test_an_entry_that_is_never_said_has_a_warning(tmp_path, with_lexicon):
+    with pytest.warns(VoicewrightWarning, match=r"mine\.tsv:2: this entry is only punctuation"):
+        toy = with_lexicon(toy_pack(tmp_path), "kat\tm i\n!\tm a\n")
+    assert len(toy.words("kat!")) == 1
