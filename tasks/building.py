@@ -12,6 +12,7 @@ from typing import Any, TextIO
 
 from ..configs.errors import VoicewrightError
 from ..configs.installation import not_installed
+from ..pipeline.quality.checks.folding import exclusion_lines
 from ..reports.build.progress import Progress
 from .cache.ledger import Ledger
 from .cache.locks import exclusive, sharing
@@ -82,8 +83,9 @@ def _run(sources: Sources, progress: Progress, workers: int | None, url: str | N
         with Build(sources, progress, holds_lock=not url) as build:
             try:
                 if not sources.order.recalibrate and build.is_up_to_date():
-                    for take in build.before.findings["excluded"]:
-                        progress.say(f"excluded {take['id']}: {take['reason']}")
+                    reasons = ((take["id"], take["reason"]) for take in build.before.findings["excluded"])
+                    for line in exclusion_lines(reasons):
+                        progress.say(line)
                     return publish(build, build.before)
                 from .execution.scheduling import run_chain
                 from .packaging import PublishVoice

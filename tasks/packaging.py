@@ -206,6 +206,7 @@ class PublishVoice(BuildTask):
             labels={
                 take: self.key(AlignTakes, take) for take in self.need(SelectPhones).final_roster().takes
             },
+            texts={id: take.text for id, take in self.need(SelectPhones).final_roster().takes.items()},
         )
         build.summary = publish(build, ledger)
 

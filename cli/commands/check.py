@@ -1,6 +1,7 @@
 """List every problem in a corpus, without training a voice.
 
-Each problem names its file, line, cause and cure. The exit status is 0 if a voice can be built.
+Each problem names its file, line, cause and cure. Many of one kind are counted, with a few examples.
+The exit status is 0 if a voice can be built.
 
 Example:
   voicewright check recordings --lang en
@@ -29,6 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("corpus", metavar="CORPUS", type=Path, help="the folder of recordings and their text")
     add_language_arguments(parser)
     parser.add_argument("--config", metavar="FILE", type=Path, help="the settings that the build will use")
+    parser.add_argument("--all", action="store_true", help="print every problem, however many are alike")
     parser.add_argument("--json", action="store_true", help="print the findings as JSON")
 
 
@@ -62,7 +64,7 @@ def run(args: argparse.Namespace) -> None:
         raise
     finally:
         pool.shutdown(cancel_futures=True)
-    print_utf8(_as_json(found) if args.json else _as_text(found))
+    print_utf8(_as_json(found) if args.json else _as_text(found, whole=args.all))
     if not found.takes:
         raise VoicewrightError(f"{args.corpus}: no take can be used. The list above says why.")
 
@@ -71,11 +73,14 @@ def _as_json(found: Inspection) -> str:
     return json.dumps({"ok": found.takes > 0, **asdict(found)}, indent=1)
 
 
-def _as_text(found: Inspection) -> str:
+def _as_text(found: Inspection, *, whole: bool) -> str:
+    from ...pipeline.quality.checks.folding import folded
+
     lines = []
     for title, excludes in (("Left out", True), ("Worth a look", False)):
         if messages := [problem.message for problem in found.problems if problem.excludes == excludes]:
-            lines += [f"{title} ({len(messages)}):", *(f"  {printable(each, '?')}" for each in messages), ""]
+            shown = messages if whole else folded(messages, "--all lists them")
+            lines += [f"{title} ({len(messages):,}):", *(f"  {printable(each, '?')}" for each in shown), ""]
     size = f"{found.takes}, {found.seconds / 60:.1f} minutes"
     verdict = " A voice can be built." if found.takes else ""
     return "\n".join([*lines, f"Layout: {found.layout}. Usable takes: {size}.{verdict}"])

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import astuple, dataclass, field, replace
-from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,9 +11,8 @@ from ...configs.digests import Input, digest
 from ...configs.errors import VoicewrightError
 from ...corpora import Manifest, Take
 from ...corpora.audio.clips import Clip
+from .checks.folding import exclusion_lines, folded
 from .checks.problems import Facts
-
-REASONS_SHOWN = 20
 
 
 class Fingerprint(NamedTuple):
@@ -63,16 +61,14 @@ class Roster:
 
     def without(self, reasons: Iterable[tuple[str, str]], *, drop: bool = True) -> Roster:
         """Leave takes out, each with its reason, and fail if none remains."""
-        takes, excluded = dict(self.takes), dict(self.excluded)
-        said = 0
+        takes, excluded, new = dict(self.takes), dict(self.excluded), []
         for take, reason in reasons:
             if drop and not takes.pop(take, None):
                 continue
             excluded[take] = f"{excluded[take]} {reason}" if take in excluded else reason
-            if (said := said + 1) <= REASONS_SHOWN:
-                self.say(f"excluded {take}: {reason}")
-        if said > REASONS_SHOWN:
-            self.say(f"excluded {said - REASONS_SHOWN} more, which build.json lists.")
+            new.append((take, reason))
+        for line in exclusion_lines(new):
+            self.say(line)
         if not takes:
             raise VoicewrightError(f"{self.manifest.root}: {nothing_usable(excluded.values())}")
         return replace(self, takes=takes, excluded=excluded)
@@ -88,7 +84,9 @@ class Roster:
 
 
 def nothing_usable(reasons: Iterable[str]) -> VoicewrightError:
-    return VoicewrightError("\n  ".join(["no take can be used:", *islice(reasons, REASONS_SHOWN)]))
+    return VoicewrightError(
+        "\n  ".join(["no take can be used:", *folded(reasons, "`voicewright check --all` lists them")])
+    )
 
 
 def _fingerprint(take: Take, clip: Clip, labels: Input | None) -> Fingerprint:

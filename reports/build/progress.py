@@ -11,15 +11,16 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from ...pipeline.quality.checks import Problem
+from ...pipeline.quality.checks.folding import IN_BUILD_JSON, MOST_LINES_IN_BUILD, folded
 
-UPDATE_INTERVAL = 5.0
-"""Seconds between lines about a stage that is under way, where the stream is a log and not a terminal."""
+UPDATE_INTERVAL = 10.0
+"""Seconds between lines about a stage that is under way, where the stream is a log and not a terminal.
+
+The wait then doubles, so that a slow machine prints only a few more lines."""
 NAMED_AT_MOST = 10
 """Takes that a line names before it only counts them."""
 ADVICE = ("word", "phones", "diphones")
 """Kinds of problem that every corpus has some of, so that a build only counts them."""
-PROBLEMS_SHOWN = 10
-"""The rest are in build.json, and `voicewright check` lists them all."""
 
 
 @dataclass
@@ -53,6 +54,10 @@ class Progress:
         self._journal: Path | None = None
         self._outcomes: list[tuple[str, Outcome]] = []
         self.tallies: dict[str, Tally] = {}
+        self.explains = False
+        """Whether to say why each stage runs. In a first build they all do, for the one reason."""
+        self.lists = False
+        """Whether stages are only planned, so that no line will say that they are done."""
 
     def share(self, journal: Path) -> None:
         """Keep the outcomes in a file, for tasks that run in processes of their own."""
@@ -63,13 +68,16 @@ class Progress:
 
     def planned(self, stage: str, takes: Sequence[str], why: str) -> None:
         self.tallies[stage] = Tally(why, takes, len(takes))
-        self.say(f"{stage}: {f'{count(takes)}, ' if any(takes) else ''}because {why}")
+        if self.explains:
+            self.say(f"{stage}: {f'{count(takes)}, ' if any(takes) else ''}because {why}")
+        elif self.lists:
+            self.say(f"{stage}: {count(takes)}" if any(takes) else stage)
 
     def checked(self, problems: Sequence[Problem]) -> None:
         kept = [problem for problem in problems if not problem.excludes]
-        shown = [problem for problem in kept if problem.kind not in ADVICE][:PROBLEMS_SHOWN]
-        for problem in shown:
-            self.say(f"check: {problem.message}")
+        shown = [problem.message for problem in kept if problem.kind not in ADVICE]
+        for line in folded(shown, IN_BUILD_JSON, most_lines=MOST_LINES_IN_BUILD):
+            self.say(f"check: {line}")
         if more := len(kept) - len(shown):
             self.say(
                 f"check: {more}{' more' if shown else ''} worth a look, which `voicewright check` lists."
@@ -84,7 +92,7 @@ class Progress:
             line = f"[{now - self._started:5.1f} s] {outcome.stage}"
             if tally.left <= 0:
                 self.say(f"{line} done in {tally.cpu_seconds:.1f} CPU s")
-            elif self._live or now - self._updated > UPDATE_INTERVAL:
+            elif self._live or now - self._updated > max(UPDATE_INTERVAL, self._updated - self._started):
                 self._updated, done = now, len(tally.planned) - tally.left
                 self._write(f"{line} {done} of {len(tally.planned)}" + ("" if self._live else "\n"))
 

@@ -36,6 +36,8 @@ class Ledger:
     """The results that hold the files of OUT/report and OUT/tables."""
     labels: dict[str, Key] = field(default_factory=dict)
     """By take."""
+    texts: dict[str, str] = field(default_factory=dict)
+    """What each of those takes says, as the corpus wrote it."""
 
     @classmethod
     def of(cls, out: Path) -> Ledger:

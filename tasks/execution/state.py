@@ -35,6 +35,7 @@ class Build:
         self.sources, self.order, self.progress, self.dry = sources, sources.order, progress, dry
         self.out, self.store = sources.order.out, Store(sources.order.out, read_only=dry)
         self.before = Ledger.of(self.out)
+        progress.explains, progress.lists = bool(self.before.ingredients), dry
         self.shards, self.is_callers, self.holds_lock = SHARDS, False, holds_lock
         self.run_jobs: Callable[[Sequence[Job]], Outcome] = lambda jobs: run_inline(self.store, jobs)
         self.stages: dict[str, Mapping[str, Job]] = {}

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...configs.errors import VoicewrightWarning
+from ...pipeline.quality.checks.folding import IN_BUILD_JSON, MOST_LINES_IN_BUILD, folded
 from ...runtime.formats.files import replacing
 from ..cache.ledger import Ledger, read_record, write_record
 from ..cache.locks import exclusive
@@ -64,7 +65,8 @@ def publish(build: Build, ledger: Ledger) -> dict[str, Any]:
             )
         ledger.save(out)
         drop_leftovers(out)
-    for message in dict.fromkeys([*summary["notes"], *messages]):
+    notes = folded(summary["notes"], IN_BUILD_JSON, most_lines=MOST_LINES_IN_BUILD)
+    for message in dict.fromkeys([*notes, *(each for each in messages if each not in summary["notes"])]):
         _warn(message)
     return summary
 
@@ -96,11 +98,11 @@ class Publisher:
 
     def is_current(self, name: str, key: Key) -> bool:
         source, checksum = self._files.get(name, ("", None))
-        return source == key and _checksum(self._out / name) == checksum
+        return source == key and checksum_of(self._out / name) == checksum
 
     def _write(self, name: str, output: Output) -> None:
         checksum = _crc(output.read())
-        if _checksum(self._out / name) != checksum:
+        if checksum_of(self._out / name) != checksum:
             self._rescue(name)
             with replacing(self._path(name), durable=name == VOICE) as file:
                 file.writelines(output.read())
@@ -109,7 +111,7 @@ class Publisher:
     def _rescue(self, name: str) -> None:
         """Keep a correction that was saved in place, and not in the corpus."""
         path = self._path(name)
-        if name.startswith("labels/") and (checksum := _checksum(path)) not in (None, self._files[name][1]):
+        if name.startswith("labels/") and (checksum := checksum_of(path)) not in (None, self._files[name][1]):
             kept = self._out / RESCUED / path.name
             kept = kept.with_stem(f"{kept.stem}-{checksum:08x}") if kept.exists() else kept
             kept.parent.mkdir(exist_ok=True)
@@ -132,7 +134,7 @@ def _warn(message: str) -> None:
     warnings.warn(message, VoicewrightWarning, stacklevel=2)
 
 
-def _checksum(path: Path) -> int | None:
+def checksum_of(path: Path) -> int | None:
     try:
         with path.open("rb", buffering=0) as file:
             return _crc(iter(partial(file.read, BLOCK), b""))

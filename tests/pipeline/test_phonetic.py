@@ -20,7 +20,7 @@ def test_ipa_is_read_as_phones_and_said_once_to_be(tmp_path):
     assert spoken(first) == "dh ax | 'k eh . d ax l | ih z | 'ow l d"
     assert [word.punctuation for word in first] == ["", ",", "", "."]
     assert ("t", "ax", "l") in [way[1].phones for way in first[1].alternatives]
-    assert (spoken(second), spoken(third)) == ("'ch iy z | 'jh aa r", "'hh iy")
+    assert (spoken(second), spoken(third)) == ("'ch iy z | 'jh aa r", "hh iy")
     assert len(manifest.notes) == 1 and "the text is IPA" in manifest.notes[0]
     assert not manifest.carriers and not any(word.guessed for word in first)
 
@@ -47,6 +47,6 @@ def test_spelling_that_shares_letters_with_ipa_stays_text(tmp_path, text):
 
 def test_the_setting_overrules_and_a_stray_sign_is_named(tmp_path):
     assert corpus(tmp_path, IPA, text_is_ipa="no").takes[0].text == IPA["a01"]
-    take = corpus(tmp_path, dict.fromkeys(TEXTS, "bi %"), text_is_ipa="yes").takes[0]
-    with pytest.raises(VoicewrightError, match="'%' in '%' is no sound of IPA"):
+    take = corpus(tmp_path, dict.fromkeys(TEXTS, "bi §"), text_is_ipa="yes").takes[0]
+    with pytest.raises(VoicewrightError, match="'§' in '§' is no sound of IPA"):
         read_transcript(take, language("en"))

@@ -8,8 +8,6 @@ from typing import Any
 from ..build import Build
 
 TITLE = "Exclusions and warnings"
-MOST_ROWS = 200
-"""Of each list. build.json has them all."""
 KINDS = {
     "word": "Words whose pronunciation was guessed",
     "phones": "Rare phones",
@@ -23,4 +21,4 @@ def context(build: Build) -> dict[str, Any]:
         warnings["Notes"].append(note)
     for problem in build.summary.get("problems", ()):
         warnings[KINDS.get(problem["kind"], problem["kind"].capitalize())].append(problem["message"])
-    return {"excluded": build.summary["excluded"], "warnings": warnings, "most": MOST_ROWS}
+    return {"excluded": build.summary["excluded"], "warnings": warnings}
