@@ -129,7 +129,7 @@ def _words(take: Take, language: Language) -> tuple[Word, ...]:
     try:
         return _prompt_words(take.phones, language) or _text_words(take.text, language)
     except VoicewrightError:
-        if take.targets or not take.text:
+        if take.targets or not (take.text and take.phones):
             raise
         return language.words(take.text)  # A unit's file is named in phones or in letters.
 

@@ -17,6 +17,8 @@ UPDATE_INTERVAL = 10.0
 """Seconds between lines about a stage that is under way, where the stream is a log and not a terminal.
 
 The wait then doubles, so that a slow machine prints only a few more lines."""
+QUICK = 2.0
+"""CPU seconds. In a rebuild a quicker stage has only the line that says why it runs."""
 NAMED_AT_MOST = 10
 """Takes that a line names before it only counts them."""
 ADVICE = ("word", "phones", "diphones")
@@ -91,7 +93,8 @@ class Progress:
             self._record(tally.why, outcome)
             line = f"[{now - self._started:5.1f} s] {outcome.stage}"
             if tally.left <= 0:
-                self.say(f"{line} done in {tally.cpu_seconds:.1f} CPU s")
+                if not self.explains or tally.cpu_seconds >= QUICK:
+                    self.say(f"{line} done in {tally.cpu_seconds:.1f} CPU s")
             elif self._live or now - self._updated > max(UPDATE_INTERVAL, self._updated - self._started):
                 self._updated, done = now, len(tally.planned) - tally.left
                 self._write(f"{line} {done} of {len(tally.planned)}" + ("" if self._live else "\n"))

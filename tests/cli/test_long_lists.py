@@ -1,21 +1,23 @@
 import json
+import shutil
 
-from support.builds import SENTENCES, TEXTS
+from support import espeak
+from support.builds import TEXTS
 from voicewright.cli.main import main
 
 LISTED, RECORDED = 13_000, 141
 
 
 def test_a_long_list_of_which_little_is_recorded_is_told_in_a_screen(capsys, project):
-    """The takes repeat the small corpus's, so that the build has their analyses and each is a problem too."""
-    ids = [f"line{number:05}" for number in range(LISTED)]
-    for number, id in enumerate(ids[:RECORDED]):
-        project.audio(id).write_bytes(project.audio(list(TEXTS)[number % len(TEXTS)]).read_bytes())
-    for path in [*map(project.audio, TEXTS), project.corpus / "etc/txt.done.data"]:
-        path.unlink()
+    """Beyond the small corpus, the recordings are one brief word, which is quick to build from."""
+    texts = TEXTS | {f"word{number:05}": "Yes." for number in range(LISTED - len(TEXTS))}
+    ids = list(texts)
+    espeak.record({project.audio(ids[len(TEXTS)]): "Yes."})
+    for id in ids[len(TEXTS) + 1 : RECORDED]:
+        shutil.copy(project.audio(ids[len(TEXTS)]), project.audio(id))
+    shutil.rmtree(project.corpus / "etc")
     for name in ("all.csv", "train.csv"):
-        rows = (f"{id}|{SENTENCES[number % len(SENTENCES)]}\n" for number, id in enumerate(ids))
-        (project.corpus / name).write_text("".join(rows))
+        (project.corpus / name).write_text("".join(f"{id}|{text}\n" for id, text in texts.items()))
     (project.out / "cache/ledger.jsonl").unlink()
 
     def printed(command, *options):

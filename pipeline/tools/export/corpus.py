@@ -6,6 +6,8 @@ import re
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 
+from anyascii import anyascii
+
 from ....configs.errors import VoicewrightWarning
 from ....corpora.text.phonetic import ipa_of
 from ....runtime.formats.wav import wav_bytes
@@ -92,4 +94,4 @@ def _as_said(words: Sequence[Word]) -> str:
 
 
 def _bare(text: str) -> str:
-    return re.sub(r"[\W_]+", "", text).casefold()
+    return re.sub(r"[\W_]+", "", anyascii(text.lower()))
