@@ -32,17 +32,17 @@ class Clean(str):
 class Writing:
     def __init__(self, meta: Mapping[str, Any]) -> None:
         self._replace = sorted(meta["replace"].items(), key=lambda pair: (-len(pair[0]), pair))
-        self._replaces_ascii = any(old.isascii() for old in meta["replace"])
         self._lower = {ord(capital): small for capital, small in meta["lower"].items()}
         self.letters = frozenset(meta["letters"])
         """Empty where the language has no pack, and any letter is its own."""
         self.vowels = frozenset(meta["vowels"])
+        ordinary = {*map(chr, range(ord(" "), ord("~") + 1)), *filter(is_letter, self.letters)}
+        self._plain = ordinary - {*TYPOGRAPHY, *(old[-1] for old in meta["replace"])}
+        """Characters that cleaning leaves alone. Most words have no others."""
 
     def clean(self, text: str) -> str:
         """One spelling for each character, digits as 0 to 9, and nothing invisible."""
-        if isinstance(text, Clean):
-            return text
-        if text.isascii() and text.isprintable() and "`" not in text and not self._replaces_ascii:
+        if isinstance(text, Clean) or (self._plain.issuperset(text) and unicodedata.is_normalized("NFKC", text)):
             return text
         text = unicodedata.normalize("NFC", text)
         for old, new in self._replace:
