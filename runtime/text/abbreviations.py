@@ -16,6 +16,7 @@ from .marks import (
     precedes_number,
 )
 from .terms import CURRENCY, UNIT
+from .traced import OPEN
 from .writing import Writing
 
 BEFORE_NAME, AFTER_NAME = "before-name", "after-name"
@@ -78,7 +79,7 @@ class Abbreviations:
             "after-letter": before[-1:].isupper() and not before[-2:-1].isalnum(),
             BEFORE_NUMBER: precedes_number(after),
             AFTER_NUMBER: follows_number(before),
-            BETWEEN_NUMBERS: follows_number(before) and precedes_number(after),
+            BETWEEN_NUMBERS: follows_number(before) and after.lstrip(" ").startswith(OPEN),
         }.get(place, False)
 
 

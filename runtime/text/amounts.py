@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping
 from functools import cached_property
+from math import gcd
 from typing import TYPE_CHECKING, Any
 
 from .marks import DASH, MINUS, RANGE, RATIO
@@ -16,12 +17,13 @@ from .writing import FRACTIONS, is_letter
 if TYPE_CHECKING:
     from .rules.program import Rules
 
+COMPARISONS = "<>≤≥≠"
 PHRASES = {
     **dict.fromkeys(("fraction", "mixed", "portion", "money", "rate", "score", "date"), 2),
-    **dict.fromkeys(("square", "cubic", "half of"), 1),
+    **dict.fromkeys(("square", "cubic", "half of", *COMPARISONS), 1),
 }
 """The phrases that a pack may have besides those for particular fractions, and how many gaps each has."""
-DENOMINATORS = frozenset({2, 3, 4, 5, 6, 7, 8, 9, 10, 16, 32, 64, 100, 1000})
+DENOMINATORS = frozenset({2, 3, 4, 5, 6, 7, 8, 9, 10, 16, 32, 64})
 """Those of everyday fractions. 9/11 and 120/80 are something else."""
 LAST_DAY = 31
 FRACTION = (
@@ -134,6 +136,16 @@ class Amounts:
                 words = self._pair(found[2], found[3], found[4]) if found[3] else self.read(found[2])
             yield self.settled(text, *found.span(), words)
 
+    def comparisons(self, text: str) -> Iterator[Edit]:
+        """Edits for a language that says "five than less", once the numbers are words."""
+        if any(mark in text and mark in self.phrases for mark in COMPARISONS):
+            alone = rf"({MINUS}?){OPEN}([^{OPEN}{CLOSE}]*){CLOSE}(?! ?[^\w\s.,;?!)।]|\S?{OPEN})"
+            for found in re.finditer(f"([{COMPARISONS}]) ?{alone}", text):
+                if found[1] in self.phrases:
+                    yield self.settled(
+                        text, *found.span(), self.phrase(found[1], f"{found[2]} {found[3]}", otherwise="")
+                    )
+
     def _unlike_an_amount(self, written: str) -> str:
         """An exponent alone, a code, a version or a network address."""
         if written[0] == "^":
@@ -215,4 +227,6 @@ def fraction_parts(written: str) -> tuple[str, str, str] | None:
 
 
 def is_everyday(above: str, below: str) -> bool:
-    return above[0] != "0" and below[0] != "0" and int(above) < int(below) and int(below) in DENOMINATORS
+    """Whether it is a proper fraction in its lowest terms. 6/10 is a mark or a date."""
+    proper = "0" not in (above[0], below[0]) and int(above) < int(below)
+    return proper and int(below) in DENOMINATORS and gcd(int(above), int(below)) == 1

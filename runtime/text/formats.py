@@ -46,9 +46,9 @@ class Formats:
         if CARDINAL not in self.numbers.sets:
             return traced
         traced = self._apply(self._formats, traced)
-        return (
-            traced if _COUNTED.isdisjoint(traced.text) else traced.edited(self.amounts.remaining(traced.text))
-        )
+        if not _COUNTED.isdisjoint(traced.text):
+            traced = traced.edited(self.amounts.remaining(traced.text))
+        return traced.edited(self.amounts.comparisons(traced.text))
 
     def read_all(self, text: str, name: str) -> Clean:
         """Read every number of a text by one set of rules, whatever it looks like."""

@@ -46,6 +46,7 @@ class Language:
         """Each phone's letters in a nonsense word: alone, after a consonant, and with no vowel after it."""
         self.needs = "espeak" if meta["espeak"] and not meta["reads_phones"] else ""
         """The optional extra without which it cannot read text."""
+        self._reads_markdown = not meta["reads_phones"]
         self.phoneset = PhoneSet(Phone(name, ipa, frozenset(traits)) for name, ipa, traits in meta["phones"])
         self.pronouncer = Pronouncer(section, self.phoneset)
         self._pronounce = lru_cache(REMEMBERED_WORDS)(self.pronouncer)
@@ -80,7 +81,7 @@ class Language:
         """Plain text, with its Markdown and emphasis read. With `caller`, each line is a name or a number."""
         if caller:
             return [Span(f"{line} ", say_as=CALLER) for line in text.splitlines()]
-        if not self._meta["reads_phones"] and re.search(MAY_BE_MARKDOWN, text):
+        if self._reads_markdown and re.search(MAY_BE_MARKDOWN, text):
             from .markdown import plain_text
 
             text = plain_text(text)

@@ -74,7 +74,11 @@ def _blocks(lines: list[str]) -> list[str]:
             plain.append(PARAGRAPH_BREAK + whole + PARAGRAPH_BREAK)
             in_item = False
         elif (bullet := re.match(BULLET, line)) or (is_list and re.match(NUMBERED, line)):
-            item = line[bullet.end() :] if bullet else line
+            item = (
+                line[bullet.end() :]
+                if bullet
+                else re.sub(NUMBERED, rf"\g<0>{PARAGRAPH_BREAK}", line, count=1)
+            )
             plain.append(
                 PARAGRAPH_BREAK
                 + re.sub(r"^\[([ xX])\]\s", lambda box: f"{CHECKED}, " * (box[1] != " "), item)

@@ -46,7 +46,7 @@ def follows_number(before: str) -> bool:
 
 
 def precedes_number(after: str) -> bool:
-    return after.lstrip(" ")[:1] in NUMBER_STARTS
+    return after.lstrip(" +±~≈√$£€¥₹")[:1] in NUMBER_STARTS
 
 
 def as_sign(mark: str, before: str, after: str) -> Sign | None:
@@ -63,7 +63,7 @@ def as_sign(mark: str, before: str, after: str) -> Sign | None:
         return (mark, IN_CODE) if right or (opens and not after[:2].istitle()) else None
     if mark in "*/^<>~:!":
         return _operator(mark, before, after)
-    in_path = mark == "\\" and (right or _is_latin(after[:1]))
+    in_path = mark == "\\" and (precedes_number(after) or _is_latin(after[:1]))
     joins = (mark in ",_·•¦" and left and right) or (mark == "|" and (right or _is_bar(before, after)))
     return (mark, IN_CODE) if joins or in_path else None
 
@@ -73,6 +73,8 @@ def _dash(mark: str, before: str, after: str) -> Sign | None:
     if follows_number(before) and precedes_number(after):
         pause = last == " " and (mark in "—―" or len(mark) > 1)
         return None if pause else DECIDED[RANGE]
+    if after[:1] in NUMBER_STARTS and CLOSE in before[-4:] and is_letter(last) and last.isascii():  # 5 Gy-10.
+        return DECIDED[DASH]
     if mark not in ("-", "--"):
         return None
     if (
@@ -97,6 +99,7 @@ def _operator(mark: str, before: str, after: str) -> Sign | None:
     if mark == "!":
         counted = last in NUMBER_ENDS or before[-2:].strip() == "n"
         return (mark, AFTER_NUMBER) if counted and after.lstrip(" ")[:1] in set("=×÷/*+") else None
+    numbers = numbers[0], precedes_number(after.lstrip(" ("))
     if mark == "*" and mark in (last, first):  # What is left of Markdown's emphasis.
         return None
     operands = _ends_with_operand(before) and _starts_with_operand(after)

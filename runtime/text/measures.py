@@ -28,7 +28,9 @@ GAP = "{1}"
 POWERS = {"²": "square", "^2": "square", "2": "square", "³": "cubic", "^3": "cubic", "3": "cubic"}
 PER_QUANTITY = r".*\d ?(?:[μmk]?[glL]|mcg|kcal|kJ|kWh) ?/ ?(?:5|10+) ?(?:[mk]?[glL]|km)"
 """As 250 mg/5 ml. Other pairs, such as 180°C/350°F, are one amount in two units."""
-TIME_SPAN = r"(?<![\w.,])(?=\d+[dhm] ?\d)(?:\d+d ?)?(?:\d+h ?)?(?:\d+m ?)?(?:\d+s)?(?<=\d[hms])(?!\w)"
+TIME_SPAN = (
+    r"(?<![\w.,])(?=\d+[wdhm] ?\d)(?:\d+w ?)?(?:\d+d ?)?(?:\d+h ?)?(?:\d+m ?)?(?:\d+s)?(?<=\d[dhms])(?!\w)"
+)
 """As 1h 30m, where the letters can only be units of time."""
 
 
@@ -54,7 +56,7 @@ class Measures:
         self._amounts, self._terms = amounts, terms
 
     def time_spans(self, text: str) -> Iterator[Edit]:
-        if DURATION not in self._terms.lists or not re.search(r"\d[dhm] ?\d", text):
+        if DURATION not in self._terms.lists or not re.search(r"\d[wdhm] ?\d", text):
             return
         for found in re.finditer(TIME_SPAN, text):
             parts = [(n, self._terms.find(DURATION, unit)) for n, unit in re.findall(r"(\d+)(\w)", found[0])]
@@ -66,7 +68,7 @@ class Measures:
                 yield self._amounts.settled(text, *found.span(), " ".join(words))
 
     def edits(self, text: str) -> Iterator[Edit]:
-        """One for each amount that has a currency or a unit."""
+        """One for each amount that has a currency, a magnitude or a unit."""
         amount = f"(?:{self._amounts.foreign_decimal}|{self._amounts.pattern(text)})"
         second = rf"(?: ?[-–—~] ?({MINUS}?{amount}))?" if re.search(r"[-–—~] ?\S?\d", text) else "()"
         done = 0
@@ -83,7 +85,11 @@ class Measures:
         self._take_magnitude(text, measure)
         self._take_unit(text, measure)
         if not measure.unit:
-            return None
+            return (
+                self._amounts.settled(text, measure.start, measure.end, self._amount(measure))
+                if measure.magnitude
+                else None
+            )
         article = self._terms.before(ARTICLE, text, measure.start - 1)
         measure.attributive |= (
             bool(article) and re.match(r" [^\W\d]", text[measure.end : measure.end + 2]) is not None
@@ -184,9 +190,7 @@ class Measures:
         alone = not (measure.second or measure.magnitude)
         if alone and measure.cent and (money := self._money(measure)):
             return money
-        said = (
-            amounts.range(measure.first, last) if measure.second else amounts.read(last)
-        ) + measure.magnitude
+        said = self._amount(measure)
         whole, above, below = fraction_parts(last) or ("1", "1", "1")
         portion = not whole and not measure.magnitude and is_everyday(above, below)
         if portion and unit[AFTER_FRACTION:] and unit[AFTER_FRACTION] and not measure.attributive:
@@ -195,6 +199,11 @@ class Measures:
                 "half of" if half else "portion", *[said] * (not half), unit[AFTER_FRACTION], otherwise=" "
             )
         return _counted(said, unit, portion or measure.attributive or (alone and last == "1"))
+
+    def _amount(self, measure: Measure) -> str:
+        if measure.second:
+            return self._amounts.range(measure.first, measure.second) + measure.magnitude
+        return self._amounts.read(measure.first) + measure.magnitude
 
     def _money(self, measure: Measure) -> str:
         """Empty unless the amount has just two decimals."""
@@ -218,8 +227,5 @@ def _counted(amount: str, unit: Forms, singular: bool) -> str:
 
 
 def _is_in_a_name(text: str, start: int) -> bool:
-    """Whether digits end something like B12, and so count nothing. The x of 9x13 is no name."""
-    before = text[max(start - 2, 0) : start]
-    return (
-        before[-1].isascii() and before[-1].isalpha() and not (before[-1] in "xX" and not before[0].isalpha())
-    )
+    """Whether digits end something like B12 or MiG-21, and so count nothing. The x of 9x13 is no name."""
+    return bool(re.search(r"(?:[A-Za-wyz]|[A-Za-z]x|[A-Z]-)$", text[max(start - 2, 0) : start]))

@@ -12,10 +12,11 @@ from collections.abc import Collection
 from .marks import MINUS
 from .numbers import MAX_DIGITS, Numbers
 from .slots import LEAST_DIGITS, SLOT, Format
-from .terms import CASE_MATTERS
 
 NOT_A_PHONE = r"[1-9]\d*0-\d+00|[1-9]\d*00000|[^.]*\.\d+|.*\.\d{3}|(?:(?:1[5-9]|20)\d\d ?)+"
 """A range, a round sum, numbers with a point, and a list of years."""
+CASE_MATTERS = r"M[a-z]|m[A-Z]|[A-Z]b"
+"""Symbols that name another unit in another case: Mg is not mg, nor Mb MB."""
 ARITHMETIC = (*"=×÷+*^", MINUS)
 MAX_SPAN = 50
 """Years. 1990-95 is a span of them, and 2024-03 is not."""

@@ -10,14 +10,14 @@ import re
 import unicodedata
 from collections.abc import Collection
 
-from .marks import MINUS, RANGE, warn
+from .marks import DASH, MINUS, RANGE, warn
 from .traced import Traced
 from .writing import FRACTIONS, RAISED, is_letter
 
 OPERATORS = {
     **{"<->": "↔", "<=>": "↔", "-->": "→", "->": "→", "=>": "→", "<- ": "← "},
     **{"!==": "≠", "!=": "≠", "=/=": "≠", "<=": "≤", ">=": "≥", "~=": "≈", "===": "=", "==": "="},
-    **{"+/-": "±", "+/−": "±", "&&": "&"},
+    **{"+/-": "±", "+/−": "±", "&&": "&", " <> ": " ≠ ", " -= ": f" {MINUS}= "},
 }
 """A longer one comes before any that it starts with."""
 MONEY = "$£¥€৳₠-⃀"
@@ -26,6 +26,7 @@ SIGNED = rf"(?:(?:Rs|Tk|[A-Z]{{3}})\.? ?|[A-Z]{{0,2}}[{MONEY}%] ?|[(√])?[.,]?{
 """What a minus sign may stand before."""
 VARIABLE = r"(?<![^\W\d])[A-Za-zπ](?![^\W\d])"
 FORMULA = rf"(?:[\d ().,+*/×÷·^=<>≤≥≠≈%²³√−–{MONEY}{FRACTIONS}-]|{VARIABLE})++"
+PLAIN_NUMBER = r"\d+(?:,\d{3})*(?:\.\d+)?"
 REACH = 200
 """Characters either side of a sign that may bear on its meaning."""
 SPACED_THOUSANDS = r"(?<![\w+])(?<!\d[.,:/ -])(?<!\d\) )[1-9]\d{0,2}(?: \d{3})++(?![\d/]|[ :-]\d{3}|:\d)"
@@ -50,21 +51,27 @@ def settle_signs(traced: Traced, group: str, months: Collection[str]) -> Traced:
         traced = traced.sub(rf"(?<={DIGIT})(?<!\d{{4}})(?:''|['\"])", _prime)
     if re.search(r"[xX] ?\d", text):
         traced = traced.sub(r"(?<=[\d′″] )[xX](?= \d)|(?<=\d)(?<!\b0)x(?=[\d.]+ ?[=^⁰-⁹²³])", "×")
+    if "/" in text and "=" in text:
+        traced = traced.sub(r"(?<![\d./])(\d{1,9})/(\d{1,9})(?= ?=)", _quotient)
     if "·" in text:
         traced = traced.sub(r"·", lambda found: "×" if "=" in "".join(_formula(found)) else "·")
     return _settle_dashes(traced) if any(dash in text for dash in "-–—") else traced
 
 
+def _quotient(found: re.Match[str]) -> str:
+    return found[0].replace("/", "÷") if int(found[1]) > int(found[2]) else found[0]
+
+
 def _settle_powers(traced: Traced) -> Traced:
-    traced = traced.sub(f"[{RAISED}]+", _lowered).sub(
-        r"(?<=[\d)a-z])\*\*(?=-?\d)|(?<=\d )\*\*(?= \d)", _stars
-    )
+    traced = traced.sub(f"[{RAISED}]+", _lowered).sub(r"(?<=[^\s*])\*\*(?=[^\s*])|(?<= )\*\*(?= )", _stars)
     return traced.sub(r"\^ ?(?:[({](-?\d+)[)}]|(-?\d+))", lambda m: "^" + (m[1] or m[2]).replace("-", MINUS))
 
 
 def _stars(found: re.Match[str]) -> str:
-    """Two stars after a word are left over from emphasis."""
-    return found[0] if re.search(r"[A-Za-z]{2}$", _before(found)) else "^"
+    """Two stars are a power after an operand, and otherwise left over from emphasis."""
+    operand = re.search(rf"(?:{DIGIT} ?[^\W\d]{{0,3}}|[)%°²³]|{VARIABLE}) ?$", _before(found))
+    follows = re.match(rf" ?[-+(]?(?:{SIGNED}|{VARIABLE})", _after(found))
+    return "^" if operand and follows else found[0]
 
 
 def _lowered(found: re.Match[str]) -> str:
@@ -122,6 +129,8 @@ def _prime(found: re.Match[str]) -> str:
 def _settle_dashes(traced: Traced) -> Traced:
     if re.search(r"[-–—]\S{0,5} ?[\d¼-¾⅐-⅞∞π]", traced.text):
         traced = traced.sub(f"[-–—](?={SIGNED})", lambda found: MINUS if _is_sign(found) else found[0])
+    if " = " in traced.text:
+        traced = traced.sub(r"(?<=\S )[-–](?= \S)", lambda found: MINUS if _is_in_a_sum(found) else found[0])
     return traced.sub(r"(?<![-–])[-–](?![-–]|[^\W\d]{2})", _between)
 
 
@@ -136,70 +145,82 @@ def _is_sign(found: re.Match[str]) -> bool:
         )
     if last in ("-", "–"):
         return bool(re.search(r"(?:[-–−]\d[\d.,]*-|\d–)$", before))
-    if re.search(rf"\d ?[{MONEY}%]$|[^\W\d]\.$", before):
+    if re.search(rf"\d ?[{MONEY}%]$|\w\.$", before):
         return False
     return not last or not (last.isalnum() or last in ")]°′″/#" or before.endswith(".."))
 
 
+def _is_in_a_sum(found: re.Match[str]) -> bool:
+    """Whether a dash parts two like terms of an equation, as in 9 kg - 2 kg = 7 kg or net = gross - tax."""
+    before, after = _before(found), _after(found)
+    for term in (r"\S*\d\S*(?: [^\W\d]+)?", r"(?![A-Z])[^\W\d]\w+"):
+        left, right = re.search(rf"(?<!\S){term} $", before), re.match(f" {term}", after)
+        if left and right and re.match(rf"(?: [-–+*×/÷] {term})* = ", after[right.end() :]):
+            return True
+    return bool(re.search(r"= [a-z]\w+ $", before) and re.match(r" [a-z]\w+(?![^\s.]| [a-z])", after))
+
+
 def _between(found: re.Match[str]) -> str:
     """A dash between two things is a minus in a formula, and a pause before an amount of another kind."""
-    before, after = _before(found), found.string[found.end() : found.end() + REACH]
-    if (
-        re.search(r"\b(?:([A-Z])\d+[-–]\1\d+|A-Z|a-z)\b", f"{before[-4:]}{found[0]}{after[:4]}")
-        and after[:1].isalpha()
-    ):
-        return RANGE
+    before, after = _before(found), _after(found)
+    if (label := re.search(r"\b([A-Z])\d+$", before)) and re.match(rf"{label[1]}\d+\b", after):
+        return RANGE  # As in Q1-Q3.
     if not re.match(rf" ?(?:[.,−(√{MONEY}]?{DIGIT}|\(?{VARIABLE})", after):
         return found[0]
-    if (word := re.search(r"\d ?([^\d\s]+) ?$", before)) and re.match(
-        rf" ?[\d.,]+ ?{re.escape(word[1])}", after
-    ):
-        return (
-            RANGE
-            if len(word[1]) > 2 and is_letter(word[1][-1]) and word[1] not in "st nd rd th"
-            else found[0]
-        )
     left, right = _formula(found)
     if _is_subtraction(left, right, after):
         return MINUS
-    spaced = re.search(r"(?<![\w.,:/])([\d.,]+) $", left) and re.match(rf" [{MONEY}]", right)
-    year = re.search(r"\b(?:1\d|20)\d\d $", left) and re.match(r" \d{1,3} [a-z]", after)
-    return "—" if year or (spaced and not re.search(rf"[{MONEY}] ?[\d.,]+ $", left)) else found[0]
+    word = re.search(r"\d ?([^\d\s]+) ?$", before)
+    if word and is_letter(word[1][-1]) and re.match(rf" ?[\d.,]+ ?{re.escape(word[1])}", after):
+        return RANGE  # As in 5k-10k.
+    price = re.search(rf"(?<![\w.,:/{MONEY}])[\d.,]+ $", left) and re.match(f" [{MONEY}]", right)
+    event = re.search(r"\b(?:1\d|20)\d\d $", left) and re.match(r" \d{1,3} [a-z]", after)
+    if price or event:
+        return "—"
+    score = re.search(r"(?<![\w.,:/])(\d) $", left)
+    return DASH if score and re.match(rf" [0-{score[1]}](?![.,:/]?\w)", after) else found[0]
 
 
 def _is_subtraction(left: str, right: str, after: str) -> bool:
     """`left` and `right` are the formula either side of a dash, and `after` is all that follows it."""
-    last, spaced = left.rstrip()[-1:], left.endswith(" ") and right.startswith(" ")
-    if (
-        not last
-        or re.search(r"\d-\d+$|(?<!\d)0\d+$", left)
-        or (re.match(r"\d+-\d", right) and "=" not in right)
-    ):
+    last = left.rstrip()[-1:]
+    in_code = re.search(r"\d-\d+$|(?<![\d.,])0\d+$", left) or re.match(r"\d+-\d", right)
+    if not last or (in_code and not re.match(r"[\d-]+ ?= ?-?\d", right)):
         return False
     if last in "=<>≤≥≠≈+*×÷^(":
         return last != "(" or not right.startswith(" ")
     if not (last.isalnum() or last in ")%"):
         return False
-    if re.search(r"[=≠≈] ?[-−(]?[\w.]", right):
+    if re.search(rf"[=≠≈] ?[-−({MONEY}]?[\w.]", right) or re.search(
+        r"[\w)] ?[+*÷^] ?[\w(]", f"{left}-{right}"
+    ):
         return True
-    if re.search(r"[\w)] ?[+*÷^] ?[\w(]", f"{left}-{right}"):
-        return True
-    if last.isalpha():
+    if last.isalpha():  # The letters a, e and o are also words.
         return (
             last.islower() and last not in "aeo" and bool("=" in left or re.match(r" ?\d+(?![\w-])", after))
         )
-    numbers = (
-        re.search(r"(?<![\w.,:/])(\d+(?:\.\d+)?) ?$", left),
-        re.match(r" ?(\d+(?:\.\d+)?)(?![:/]?\w)", after),
-    )
-    if not (numbers[0] and numbers[1]):
-        return "=" in left and (spaced or last == ")" or not right[:1].isdecimal())
-    first, second = float(numbers[0][1]), float(numbers[1][1])
-    ends = not re.match(r" ?[^\W\d]", after[numbers[1].end() :]) or after[numbers[1].end() :].startswith(
-        " is "
-    )
-    asked = after[numbers[1].end() :].startswith("?")
-    return (spaced and (asked or (first >= second and ends))) or ("=" in left and first >= second)
+    return _is_difference(left, after)
+
+
+def _is_difference(left: str, after: str) -> bool:
+    """Whether two amounts are taken one from the other, where no other operator shows it. A range rises."""
+    spaced = left.endswith(" ") and after.startswith(" ")
+    first = re.search(rf"(?<![\w.,:/])([{MONEY}]?)({PLAIN_NUMBER}) ?$", left)
+    second = re.match(rf" ?([{MONEY}]?)({PLAIN_NUMBER})(?![:/,]?\w)", after)
+    if not (first and second):
+        return "=" in left and (spaced or not after[:1].isdecimal())
+    falls = float(first[2].replace(",", "")) >= float(second[2].replace(",", ""))
+    rest = after[second.end() :]
+    if not spaced or first[1] != second[1]:
+        return falls and "=" in left
+    if rest.startswith("?") or (falls and ("=" in left or rest.startswith(" is "))):
+        return True
+    score_or_years = re.fullmatch(r"\d|(?:1\d|20)\d\d", first[0].strip())
+    return falls and not score_or_years and not re.match(r" ?[^\W\d]", rest)
+
+
+def _after(found: re.Match[str]) -> str:
+    return found.string[found.end() : found.end() + REACH]
 
 
 def _before(found: re.Match[str]) -> str:
@@ -208,6 +229,6 @@ def _before(found: re.Match[str]) -> str:
 
 def _formula(found: re.Match[str]) -> tuple[str, str]:
     """The numbers, single letters and operators that run up to a sign, and on from it."""
-    sides = _before(found)[::-1], found.string[found.end() : found.end() + REACH]
+    sides = _before(found)[::-1], _after(found)
     left, right = (run[0] if (run := re.match(FORMULA, side)) else "" for side in sides)
     return re.split(r"[.,] ", left[::-1])[-1], re.split(r"[.,] ", right)[0]

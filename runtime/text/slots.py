@@ -27,6 +27,7 @@ SLOTS = {
     "digit": r"\d",
     "digits": r"\d++",
     "code": r"\d{3,}+",
+    "start": r"^|(?<=[.?!] )|(?<=[\n\u2029])",
     "zip": r"\d{5}",
     "phone": r"\d{4}(?: \d{4}){2,4}|(?:\+|(?=0\d)|(?=\(?\d{3}\)?[ .-]\d{3}[ .-]\d{4})"
     r"|(?=\d{3}-\d{4}(?!\d))|(?=1-\d{3}-)|(?=\d{5}[ -]\d{5})|(?=\d{10}))"
@@ -36,7 +37,7 @@ SLOTS = {
     "numeral": rf"(?-i:\b(?:X{{0,3}}(?:IX|V?II|V?III)|X{{1,3}}(?:IV|VI?|I)|VI|{_LONG_ROMAN})\b)",
 }
 ROMAN_SLOTS = frozenset({"roman", "numeral"})
-WORD_SLOTS = frozenset({"monthname", "suffix", "smallword", "name"})
+WORD_SLOTS = frozenset({"start", "monthname", "suffix", "smallword", "name"})
 SLOT_KINDS = frozenset({*SLOTS, *WORD_SLOTS, "number", "integer", "measure"})
 LEAST_DIGITS = {
     **dict.fromkeys(("number", "integer", "measure", "day", "month", "hour", "digit", "digits"), 1),
@@ -105,7 +106,7 @@ class Patterns:
         last = row.written[-1]
         if is_letter(last) or (last == "}" and row.kinds[-1] == "monthname"):
             return rf"(?!\d|{self._letter})"
-        end = r"(?![\d^]|[.,:/]\d)" if last == "}" or last.isdigit() else ""
+        end = r"(?![\d^]|(?<=\d)[.,:/]\d)" if last == "}" or last.isdigit() else ""
         if row.is_price and row.kinds == ["number"] and self._magnitudes:
             end += f"(?P<magnitude> (?:{'|'.join(map(re.escape, self._magnitudes))})(?!{self._letter}))?"
         return end

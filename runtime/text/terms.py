@@ -11,8 +11,6 @@ from .writing import Writing, is_letter
 UNIT, CURRENCY = "unit", "currency"
 MAX_TERM = 24
 """Characters in a term's written form."""
-CASE_MATTERS = r"M[a-z]|m[A-Z]|[A-Z]b|\w"
-"""Symbols that name another unit in another case: Mg is not mg, nor Mb MB, nor G g."""
 CHUNK = r"[^\W\d]+|\d+|\S"
 
 Forms = Sequence[str]
@@ -20,7 +18,7 @@ Forms = Sequence[str]
 
 
 class Terms:
-    """A term in lower case matches any case. Voices made by 0.1.0 have no lists."""
+    """A term in lower case matches any case, unless it is a unit. Voices made by 0.1.0 have no lists."""
 
     def __init__(self, meta: Mapping[str, Any], writing: Writing) -> None:
         self.lists: Mapping[str, Mapping[str, Forms]] = meta.get("terms", {})
@@ -29,10 +27,9 @@ class Terms:
 
     def find(self, name: str, written: str) -> Forms | None:
         terms = self.lists.get(name, {})
-        if written in terms:
-            return terms[written]
-        forms = terms.get(self._lower(written)) or terms.get(written.lower())
-        return None if forms and name == UNIT and re.fullmatch(CASE_MATTERS, written) else forms
+        if written in terms or name == UNIT:  # Mg is not mg, and 3 HR managers are no hours.
+            return terms.get(written)
+        return terms.get(self._lower(written)) or terms.get(written.lower())
 
     def after(self, name: str, text: str, start: int) -> tuple[int, Forms] | None:
         """The longest term that starts here and does not end within a word, and its end."""

@@ -11,7 +11,7 @@ from typing import Any
 from ..linguistics.utterance import PUNCTUATION
 from .abbreviations import Abbreviations, among_capitals, around
 from .formats import Formats
-from .marks import IN_CODE, MARKS, MINUS, SILENT, as_sign
+from .marks import IN_CODE, MARKS, MINUS, SILENT, as_sign, follows_number
 from .marks import warn as warn
 from .traced import CLOSE, OPEN, Traced
 from .writing import LINE_BREAK, PARAGRAPH_BREAK, Writing, is_letter, letter_pattern
@@ -116,6 +116,8 @@ class Tokenizer:
     def literally(self, written: str) -> list[Token]:
         """A word that is no abbreviation, whatever it looks like."""
         word = self.writing.lower(written)
+        if len(parts := re.split(JOINT, written)) > 1 and not self._is_known(word):
+            return [token for part in parts for token in self.literally(part)]
         if self.can_spell(word) and (len(word) == 1 or self._cannot_be_said(word)):
             return self.spell(word)
         return [Token(part) for part in self._native(word).split()]
@@ -229,9 +231,12 @@ class Tokenizer:
         return tokens
 
     def _simple(self, written: str, found: re.Match[str], shouted: bool) -> list[Token]:
-        if len(written) == 1 and "Α" <= written <= "ω" and not self.writing.is_native(written.lower()):
-            # A Greek letter alone is a symbol, and the μ of μg is not an m.
-            return self.phrase(unicodedata.name(written, "").rpartition(" ")[2].replace("LAMDA", "lambda"))
+        if (
+            len(written) == 1
+            and not written.isascii()
+            and (symbol := self._symbol(written, found)) is not None
+        ):
+            return symbol
         stem, ending = re.split(r"(?='|(?<=[A-Z]{2})s$|$)", written, maxsplit=1)
         if not self._is_spelled(stem, found, shouted) or (len(stem) == 1 and ending):
             opens = around(found)[0].rstrip(f" \"'(\n{OPEN}")[-1:] in f".?!{PARAGRAPH_BREAK}"
@@ -241,6 +246,14 @@ class Tokenizer:
         if ending:
             tokens[-1].text += self._native("'" + self.writing.lower(ending).lstrip("'"))
         return tokens
+
+    def _symbol(self, letter: str, found: re.Match[str]) -> list[Token] | None:
+        """A foreign letter that stands for something. The μ of μg is not the m that it would be respelt as."""
+        if self.writing.is_native(self.writing.lower(letter)):
+            return None
+        if "Α" <= letter <= "ω":
+            return self.phrase(unicodedata.name(letter, "").rpartition(" ")[2].replace("LAMDA", "lambda"))
+        return self.named(letter) if follows_number(around(found)[0]) and letter.isupper() else None
 
     def _is_spelled(self, written: str, found: re.Match[str], shouted: bool) -> bool:
         word = self.writing.lower(written)

@@ -42,7 +42,9 @@ class Writing:
 
     def clean(self, text: str) -> str:
         """One spelling for each character, digits as 0 to 9, and nothing invisible."""
-        if isinstance(text, Clean) or (self._plain.issuperset(text) and unicodedata.is_normalized("NFKC", text)):
+        if isinstance(text, Clean) or (
+            self._plain.issuperset(text) and unicodedata.is_normalized("NFKC", text)
+        ):
             return text
         text = unicodedata.normalize("NFC", text)
         for old, new in self._replace:

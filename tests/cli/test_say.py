@@ -34,6 +34,14 @@ def test_an_argument_a_file_and_standard_input_sound_the_same(say, tmp_path, mon
     assert len({(tmp_path / f"{name}.wav").read_bytes() for name in "abc"}) == 1
 
 
+def test_a_caller_is_announced_alike_by_the_command_and_in_python(say, voice_path, tmp_path):
+    speech = Voice(voice_path).say("MS. LEE 20", caller=True)
+    speech.save(tmp_path / "b.wav")
+    assert [word.name for word in speech.words] == ["miz", "lee", "two", "zero"]
+    assert say("--caller", "ms lee 20", "-o", "a.wav") == 0
+    assert (tmp_path / "a.wav").read_bytes() == (tmp_path / "b.wav").read_bytes()
+
+
 def test_flags_are_the_apis_controls(say, voice_path, tmp_path):
     flags = (
         "--engine diphone --rate 1.3 --pitch 120 --range 0.5 --volume 0.4 --seed 3 --intonation rule --ssml"

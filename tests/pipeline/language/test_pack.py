@@ -59,6 +59,12 @@ def test_files_may_be_saved_as_windows_saves_them(tmp_path, cache):
         ("lexicon.tsv", "mak\tm a k\tpast\n", r"lexicon.tsv:1: pack.toml has no \[contexts.past\]"),
         ("numbers.tsv", "cardinal\t0\tma\ncardinal\t1\t= mi\n", "numbers.tsv:.: 1 cannot be read"),
         ("numbers.tsv", "cardinal\t0\tma, mi\ncardinal\t1\tka\n", "numbers.tsv:2: 1 does not come after 1"),
+        ("formats.tsv", "a {measure}\t{measure}\n", "formats.tsv:1: {measure} stands alone"),
+        ("terms.tsv", "year\tka\n", "terms.tsv:1: 'year' cannot name a list"),
+        ("terms.tsv", "unit\tkg\n", "terms.tsv:1: 'kg' has no spoken form"),
+        ("terms.tsv", "unit\tkg\tka\nunit\tg, kg\tki\n", "terms.tsv:2: 'kg' is already in the list"),
+        ("phrases.tsv", "ratio\t{1} ka {2}\n", "phrases.tsv:1: there is no phrase 'ratio'"),
+        ("phrases.tsv", "rate\t{1} ka\n", "phrases.tsv:1: '.1. ka' does not suit 'rate'"),
         ("formats.tsv", "{price} %\tsat\n", "formats.tsv:1: there is no slot {price}"),
         ("formats.tsv", "{number}.\t{number:ordinal}\n", "formats.tsv:1: numbers.tsv has no set"),
     ],
@@ -93,7 +99,17 @@ PIECES = [
     "{number}",
     "(",
 ]
-SHEETS = ["phones", "numbers", "formats", "lexicon", "affixes", "abbreviations", "letters", "spelling"]
+SHEETS = [
+    "phones",
+    "numbers",
+    "formats",
+    "lexicon",
+    "affixes",
+    "abbreviations",
+    "letters",
+    "spelling",
+    "terms",
+]
 
 
 @example("phones", "")
