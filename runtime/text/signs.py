@@ -69,8 +69,8 @@ def _settle_powers(traced: Traced) -> Traced:
 
 def _stars(found: re.Match[str]) -> str:
     """Two stars are a power after an operand, and otherwise left over from emphasis."""
-    operand = re.search(rf"(?:{DIGIT} ?[^\W\d]{{0,3}}|[)%°²³]|{VARIABLE}) ?$", _before(found))
-    follows = re.match(rf" ?[-+(]?(?:{SIGNED}|{VARIABLE})", _after(found))
+    operand = re.search(rf"(?:{DIGIT} ?[^\s:]{{0,5}}|\)|{VARIABLE}) ?$", _before(found))
+    follows = re.match(rf" ?(?:[-–−+(]|{SIGNED}|{VARIABLE})", _after(found))
     return "^" if operand and follows else found[0]
 
 

@@ -24,9 +24,8 @@ LATIN_VOWELS = frozenset("aeiouy")
 OPERATORS = frozenset(f"=+×÷^²³≠≤≥{MINUS}")
 """A letter beside one of these is a variable, and no word."""
 OPERATOR_NEXT = f"[/*<>=+×÷^²³{MINUS}]| [/*<>=+×÷≠≤≥→{MINUS}] "
-NOT_A_WORD = (
-    r"\d{1,30}(?:[.,:]\d{1,30}){0,9}|\.{2,}|-{2,}" rf"|[^\s{OPEN}{CLOSE}]|[{LINE_BREAK}{PARAGRAPH_BREAK}]"
-)
+BREAKS = LINE_BREAK + PARAGRAPH_BREAK
+NOT_A_WORD = rf"\d{{1,30}}(?:[.,:]\d{{1,30}}){{0,9}}|\.{{2,}}|-{{2,}}|[^\s{OPEN}{CLOSE}]|[{BREAKS}]"
 JOINT = (
     r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})"
     "|(?<=[A-Za-z])(?=[\u0370-\u1cff])|(?<=[\u0370-\u1cff])(?=[A-Za-z])"
@@ -231,11 +230,7 @@ class Tokenizer:
         return tokens
 
     def _simple(self, written: str, found: re.Match[str], shouted: bool) -> list[Token]:
-        if (
-            len(written) == 1
-            and not written.isascii()
-            and (symbol := self._symbol(written, found)) is not None
-        ):
+        if len(written) == 1 and (symbol := self._symbol(written, found)) is not None:
             return symbol
         stem, ending = re.split(r"(?='|(?<=[A-Z]{2})s$|$)", written, maxsplit=1)
         if not self._is_spelled(stem, found, shouted) or (len(stem) == 1 and ending):
@@ -248,8 +243,8 @@ class Tokenizer:
         return tokens
 
     def _symbol(self, letter: str, found: re.Match[str]) -> list[Token] | None:
-        """A foreign letter that stands for something. The μ of μg is not the m that it would be respelt as."""
-        if self.writing.is_native(self.writing.lower(letter)):
+        """A foreign letter that stands for something. The μ of μg must not be respelt as m."""
+        if letter.isascii() or self.writing.is_native(self.writing.lower(letter)):
             return None
         if "Α" <= letter <= "ω":
             return self.phrase(unicodedata.name(letter, "").rpartition(" ")[2].replace("LAMDA", "lambda"))
@@ -262,17 +257,7 @@ class Tokenizer:
         if len(word) <= 2 and written.isupper() and found.string.startswith(written + OPEN, found.start()):
             return True  # As in A4 and CO2.
         if len(word) == 1:
-            before, after = around(found)
-            before = before.rstrip()
-            named = (
-                written.isupper()
-                and not shouted
-                and (before[-1:].isalnum() or before[-1:] == CLOSE or "-" in found[0])
-            )
-            operand = before[-1:] in OPERATORS or bool(re.match(OPERATOR_NEXT, after))
-            return word.upper() != word and (
-                operand or word not in (self._pronouns if named else self._openers)
-            )
+            return word.upper() != word and self._is_letter_name(written, found, shouted)
         if not written.isupper() or shouted or (word in self._openers and among_capitals(found)):
             return self._cannot_be_said(word)
         verdict = self._is_acronym(word)
@@ -280,6 +265,15 @@ class Tokenizer:
             return verdict
         shape = "".join("v" if letter in self._vowels(word) else "c" for letter in word)
         return len(word) <= MAX_SPELLED_LETTERS or bool(re.search("^ccc|ccc$|cccc|vvv", shape))
+
+    def _is_letter_name(self, letter: str, found: re.Match[str], shouted: bool) -> bool:
+        """Whether a letter is not the word that it spells, as "a" and "I" may be."""
+        before, after = around(found)
+        last = before.rstrip()[-1:]
+        if last in OPERATORS or re.match(OPERATOR_NEXT, after):
+            return True
+        named = letter.isupper() and not shouted and (last.isalnum() or last == CLOSE or "-" in found[0])
+        return self.writing.lower(letter) not in (self._pronouns if named else self._openers)
 
     def _cannot_be_said(self, word: str) -> bool:
         vowels = self._vowels(word)

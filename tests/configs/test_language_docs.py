@@ -12,7 +12,7 @@ FILE = r"`(id/[\w.]+)`[^`]*?(?:`[^`\n]+`[^`]*?)*?\n```\w*\n(.*?)```"
 SESSION = r"(?m)^\$ (?:echo|printf) (.*) \| voicewright (.*)\n((?:[^$`].*\n)+)"
 
 
-@pytest.mark.parametrize("page", ["adding-a-language.md", "languages.md"])
+@pytest.mark.parametrize("page", ["adding-a-language.md", "languages.md", "speaking.md"])
 def test_the_examples_print_what_the_page_shows(page, tmp_path, monkeypatch, capsys):
     text = (DOCS / page).read_text(encoding="utf-8")
     monkeypatch.chdir(tmp_path)
