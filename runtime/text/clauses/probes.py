@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from functools import cache, lru_cache
 from itertools import takewhile
 
@@ -48,13 +47,15 @@ def says_every_digit(number: str, code: str) -> bool:
     """Whether a change to any one digit would be heard, and so would the loss of a decimal point."""
     if len(number) > LONGEST_NUMBER:
         return False
-    others = [
-        number[: found.start()] + ("3" if found[0] == "2" else "2") + number[found.end() :]
-        for found in re.finditer(r"\d", number)
-    ]
-    others += [re.sub(r"[.,](?!\d{3}(?!\d))", " ", number)]
-    said = _said(number, code)
-    return all(_said(other, code) != said for other in others if other != number)
+    changes = {".": " ", ",": " ", "2": "3"}
+    others = (
+        number[:place] + changes.get(c, "2") + number[place + 1 :]
+        for place, c in enumerate(number)
+        if c != ":"
+    )
+    whole, point, decimals = number.replace(",", ".").rpartition(".")
+    pointless = [f"{number[: len(whole)]} {' '.join(decimals)}"] if point else []
+    return _said(number, code) not in (_said(other, code) for other in (*others, *pointless))
 
 
 def sounds_of_sign(before: str, sign: str, after: str, code: str) -> Sounds:

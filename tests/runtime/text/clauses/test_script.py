@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support.languages import packless, said
+from voicewright.configs.errors import VoicewrightWarning
 
 SAMPLES = {"de": "zwölf Äpfel", "fr": "bonjour", "ru": "съешь ещё булок", "es": "año", "vi": "ba"}
 DIGITS = " ".join(map(str, [*range(21), *range(30, 101, 10), 1000, 10**6]))
@@ -45,6 +46,12 @@ def test_an_operator_between_letters_is_not_passed_over():
 def test_markdown_items_end_their_clauses():
     words = language("fr").words("# Les\n- amis\n- **bons** jours")
     assert " ".join(word.text + word.punctuation for word in words) == "les. amis. bons jours"
+
+
+@pytest.mark.parametrize("number", ["3.5", "3.141"])
+def test_a_decimal_point_that_espeak_drops_is_warned_about(number):
+    with pytest.warns(VoicewrightWarning, match="full stop"):
+        packless("ko", number).words(number)
 
 
 def test_two_numbers_never_become_thousands():
