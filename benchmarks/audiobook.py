@@ -107,7 +107,7 @@ def write_book(folder: Path, args: argparse.Namespace) -> dict[str, list[Said]]:
 
 
 def words_of(text: str) -> list[str]:
-    return re.findall(r"\w+", text.lower())
+    return re.findall(r"\w+", re.sub("[-']", "", text.lower()))
 
 
 def heard_in(take: Take, chapter: Sequence[Said]) -> list[tuple[Said, int]] | None:

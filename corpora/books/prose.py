@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import textwrap
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby, pairwise
 from statistics import median
 
@@ -32,6 +32,7 @@ _GUTENBERG_START, _GUTENBERG_END = (
     re.compile(rf"^\*\*\* ?{side} OF TH(?:E|IS) PROJECT GUTENBERG.*", re.MULTILINE)
     for side in ("START", "END")
 )
+_WORD = re.compile(r"\w+(?:-\w+)*")
 _PARAGRAPH_LINE = 250
 """Characters. Nobody writes a prompt so long."""
 
@@ -73,21 +74,22 @@ def _is_wrapped(lines: Sequence[str]) -> bool:
     return median(map(len, lines)) > 50 and 4 * full >= 3 * (len(lines) - 1)
 
 
-def plain_paragraphs(text: str, name: str) -> Iterator[list[Line]]:
+def plain_paragraphs(text: str, name: str) -> list[list[Line]]:
     """The runs of lines between blank ones."""
     lines = ((f"{name}:{number}", line.strip()) for number, line in enumerate(text.split("\n"), 1))
-    return (list(run) for filled, run in groupby(lines, lambda line: bool(line[1])) if filled)
+    return [list(run) for filled, run in groupby(lines, lambda line: bool(line[1])) if filled]
 
 
-def passages_of(paragraphs: Iterable[Sequence[Line]]) -> list[Passage]:
+def passages_of(paragraphs: Sequence[Sequence[Line]]) -> list[Passage]:
     """The sentences, as yet without ids. Where an abbreviation parts one, the language rejoins it."""
-    found = (sentence for paragraph in paragraphs for sentence in _sentences(paragraph))
+    hyphens = _Hyphens([text for paragraph in paragraphs for _, text in paragraph])
+    found = (sentence for paragraph in paragraphs for sentence in _sentences(paragraph, hyphens))
     return [Passage("", text, origin, opens=opens) for origin, text, opens in found]
 
 
-def _sentences(paragraph: Sequence[Line]) -> Iterator[tuple[str, str, bool]]:
+def _sentences(paragraph: Sequence[Line], hyphens: _Hyphens) -> Iterator[tuple[str, str, bool]]:
     lines = [_TIGHT_MARK.sub(r"\1 ", clean_text(_UNSPOKEN.sub("", text))) for _, text in paragraph]
-    parts = [_run_on(line, after) for line, after in pairwise([*lines, ""])]
+    parts = [hyphens.run_on(line, after) for line, after in pairwise([*lines, ""])]
     text, starts = "".join(parts), list(accumulate(map(len, parts)))
     breaks = [found.end() for found in _SENTENCE_BREAK.finditer(text)]
     breaks = [place for place in breaks if not text[place : place + 1].islower()]
@@ -104,7 +106,23 @@ def _sentences(paragraph: Sequence[Line]) -> Iterator[tuple[str, str, bool]]:
             start += len(part) + 1
 
 
-def _run_on(line: str, after: str) -> str:
-    """A line with what joins it to the next: a space, unless a word was broken there."""
-    broken = line.endswith("-") and line[-2:-1].isalpha() and after[:1].islower()
-    return line[:-1] if broken else f"{line} "
+class _Hyphens:
+    """Tells a word that was broken at a line's end from one that has a hyphen, by the rest of the text."""
+
+    def __init__(self, lines: Sequence[str]) -> None:
+        self._words = {word for line in lines for word in _WORD.findall(line.casefold())}
+        broken = list(filter(None, (_halves(*pair) for pair in pairwise(lines))))
+        self._breaks_words = 4 * sum("".join(halves) in self._words for halves in broken) > len(broken)
+
+    def run_on(self, line: str, after: str) -> str:
+        """A line with whatever joins it to the next."""
+        if not (halves := _halves(line, after)):
+            return f"{line} "
+        is_one = "".join(halves) in self._words or (self._breaks_words and after[0].islower())
+        return line[:-1] if is_one and "-".join(halves) not in self._words else line
+
+
+def _halves(line: str, after: str) -> tuple[str, str] | None:
+    if line.endswith("-") and line[-2:-1].isalpha() and after[:1].isalpha():
+        return _WORD.findall(line[-100:].casefold())[-1], _WORD.findall(after[:100].casefold())[0]
+    return None

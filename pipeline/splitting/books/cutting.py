@@ -13,7 +13,7 @@ from ....runtime.quantities import Seconds
 from ..matching import LONGEST_PAUSE
 from ..pieces import Pieces
 from .following import Follower
-from .learning import STRAYS, Reader
+from .learning import ROUNDS, Reader
 from .phrases import Phrase, phrases_of
 from .speech import Speech
 from .stretches import DEPARTS, UNPRINTED, Stretch, Stretches
@@ -21,9 +21,10 @@ from .text import CLAUSE, SENTENCE, Text
 
 WORST_SHORTFALL = 0.5
 """Halfway to a wrong text."""
-WORST_DEPARTURE = 13.0
-PACES = (0.55, 2.4)
-"""Of a phrase, over the reader's usual. A single word is often drawn out."""
+WORST_DEPARTURE, UNUSUAL_DEPARTURE = 13.0, 2.2
+"""About one right phrase in 30 has more. With poorer models, the limit is this many times their usual."""
+PACES = (0.5, 2.0)
+"""Of a phrase, over the reader's usual."""
 FEWEST_PHONES = 12
 """Fewer, with nothing sure beside them, fit some other speech by chance."""
 BRIEF_PHRASE, CLOSE_FIT = 8, 0.25
@@ -41,7 +42,7 @@ def split_chapter(pieces: Pieces, text: Text, reader: Reader) -> Stretches:
     """Search one recording. Times are in seconds of it."""
     if not len(speech := Speech.of(pieces)):
         return Stretches([])
-    trace = Follower(speech, text, partial(reader.costs, speech), STRAYS[-1]).trace(0, len(speech))
+    trace = Follower(speech, text, partial(reader.costs, speech), ROUNDS[-1]).trace(0, len(speech))
     phrases = [each for each in phrases_of(speech, text, trace, 0, len(pieces.bounds)) if not each.is_breath]
     cutter = _Cutter(pieces, text, reader, {phrase: place for place, phrase in enumerate(phrases)})
     takes = [take for run in cutter.sure_runs() for take in cutter.takes(run)]
@@ -110,11 +111,12 @@ class _Cutter:
         return Stretch(*span, doubt, text.wording(first, last), *passages, part)
 
     def _fits(self, phrase: Phrase) -> bool:
+        pace = phrase.pace / self.reader.pace
         return (
             phrase.whole
             and phrase.shortfall <= WORST_SHORTFALL
-            and phrase.departure <= WORST_DEPARTURE
-            and PACES[0] <= phrase.seconds / phrase.phones / self.reader.pace <= PACES[1]
+            and phrase.departure <= max(WORST_DEPARTURE, UNUSUAL_DEPARTURE * self.reader.departure)
+            and PACES[0] * (phrase.phones >= BRIEF_PHRASE) <= pace <= PACES[1]
         )
 
     def _trimmed(self, run: Run) -> Run:

@@ -29,11 +29,22 @@ PAUSE_COSTS = np.array([4.0, 3.0, 0.0, 0.0], np.float32)
 NO_PAUSE_COSTS = np.array([0.0, 0.0, 0.0, 3.0], np.float32)
 SWITCH_COSTS = np.array([16.0, 16.0, 9.0, 5.0], np.float32)
 PHONE_COST = 1.0
+SILENT_STRAY = 0.125
+"""The share of a stray frame's cost that a silent one has."""
 
 Words = tuple[int, int]
 """The first word of a range, and the one after its last."""
 Scorer = Callable[[int, int], Floats]
 """The costs of a range of frames."""
+
+
+class Trust(NamedTuple):
+    """How far the models are believed."""
+
+    stray: float
+    """The shortfall above which speech is better taken not to be in the text."""
+    stiffness: float = 1.0
+    """Multiplies the cost of leaving the text. Rough models would otherwise pick scraps from all over it."""
 
 
 class Trace(NamedTuple):
@@ -90,12 +101,9 @@ class Follower:
     speech: Speech
     text: Text
     score: Scorer
-    stray: float
-    """The shortfall above which speech is better taken not to be in the text."""
+    trust: Trust
     hints: Sequence[Words] = ()
     """Where in the text to look. Without any, its index is asked."""
-    rough: bool = False
-    """Whether the models are yet too poor to overrule the times of cues."""
 
     def trace(self, start: int, end: int) -> Trace:
         parts, word, resumed = [], ASTRAY, False
@@ -123,12 +131,11 @@ class Follower:
         costs = self.score(start, end)
         frames, free = np.arange(len(costs)), best_phones(costs, PHONE_COST)
         chain = Chain.of(self.text, self._ranges(start, end, word, free))
-        opening = np.where(resumed & (chain.word == word) & (chain.models == 0), -chain.switch, np.inf)
-        astray = np.minimum(
-            costs[frames, free] + np.float32(self.stray), costs[:, 0] + np.float32(self.stray / 8)
-        )
-        network = chain.models, chain.enter, chain.skip, chain.switch
-        path = best_reading(costs, astray, *network, np.minimum(opening, chain.switch))
+        stray, switch = np.float32(self.trust.stray), chain.switch * np.float32(self.trust.stiffness)
+        going_on = resumed & (chain.word == word) & (chain.models == 0)
+        opening = np.where(going_on, -switch, switch)
+        astray = np.minimum(costs[frames, free] + stray, costs[:, 0] + stray * np.float32(SILENT_STRAY))
+        path = best_reading(costs, astray, chain.models, chain.enter, chain.skip, switch, opening)
         models = np.where(path == ASTRAY, 0, chain.models[path])
         words = np.where(path == ASTRAY, ASTRAY, chain.word[path])
         return Trace(words, models, costs[frames, models] - costs[frames, free])
@@ -136,7 +143,7 @@ class Follower:
     def _ranges(self, start: int, end: int, word: int, free: Ints) -> Sequence[Words]:
         text = self.text
         cued = [text.cued(self.speech.time(start), self.speech.time(end))] * text.is_timed
-        if cued and self.rough:
+        if cued and self.trust.stiffness > 1:
             return cued
         if is_short(text):
             return [(0, len(text))]

@@ -16,7 +16,7 @@ from ....runtime.quantities import FRAME_STEP, Floats, Ints, Seconds
 from ....runtime.voicefile.archive import Section
 from ..broad import broad_scores
 from ..pieces import cut_into_pieces
-from .following import REACH, WINDOW, Chain, Follower, Words, is_short, spot, wrong_shortfall
+from .following import REACH, WINDOW, Chain, Follower, Trust, Words, is_short, spot, wrong_shortfall
 from .models import Models, as_costs, folds_of, train
 from .phrases import Phrase, phrases_of
 from .search import PARTS
@@ -29,13 +29,14 @@ OPENING: Seconds = 180.0
 LEARNING_SPEECH: Seconds = 600.0
 FIRST_SPEECH: Seconds = 240.0
 """The rough early rounds hear only this much."""
-STRAYS = (0.95, 0.85, 0.8, 0.7, 0.65, 0.6, 0.6)
-"""For each round, the shortfall above which speech is passed over. Rough models must be let off more."""
-ROUGH_ROUNDS = 4
+ROUNDS = (Trust(1.5, 10), Trust(1.3, 8), Trust(1.1, 4), Trust(0.9, 2), Trust(0.7), Trust(0.6))
+"""Rough models must be let off more, and kept to the order of the text."""
+SETTLED, MOST_REPEATS = 0.45, 8
+"""The first round is repeated until its usual shortfall is this low, which a wrong text's never is."""
 PROBES = 8
 """Excerpts on which the cost of a wrong text is measured."""
-TELLING, FEWEST_LEARNT = 12, 60
-"""Phones. A wrong text matches some briefer phrases by chance, but never so many in phrases this long."""
+TELLING, LEAST_TOLD = 12, 0.1
+"""A wrong text matches brief phrases by chance. Those of so many phones must be this share of the speech."""
 UNMATCHED = (
     "too little of the speech matches the text to learn the reader's sounds from. Check that the text is "
     "what was read, and the language. About a minute of speech is needed."
@@ -50,7 +51,8 @@ class Reader:
     wrong: float
     """The mean shortfall of a wrong text, by which all costs are divided."""
     pace: Seconds
-    """The usual length of a phone."""
+    departure: float
+    """These two are the usual ones of a phrase."""
 
     def costs(self, speech: Speech, start: int, end: int) -> Floats:
         return self.models.costs(speech, start, end) / np.float32(self.wrong)
@@ -77,13 +79,17 @@ class Excerpt:
     def frames(self) -> tuple[int, int]:
         return int(self.speech.joints[self.first]), int(self.speech.joints[self.last])
 
+    @property
+    def seconds(self) -> Seconds:
+        return (self.frames[1] - self.frames[0]) * STEP
+
 
 Scoring = Callable[[Speech, int, int], Floats]
 
 
 def learn_reader(chapters: Sequence[tuple[Path, Text]], phoneset: PhoneSet) -> Reader:
     """From a sample of the recordings, each with its text. The first match is by broad classes of sound."""
-    return learn(list(_sample(chapters)), phoneset)
+    return _learn(_excerpts(list(_sample(chapters))), phoneset)
 
 
 def _sample(chapters: Sequence[tuple[Path, Text]]) -> Iterator[tuple[Speech, Text]]:
@@ -100,21 +106,26 @@ def _sample(chapters: Sequence[tuple[Path, Text]]) -> Iterator[tuple[Speech, Tex
             return
 
 
-def learn(chapters: Sequence[tuple[Speech, Text]], phoneset: PhoneSet) -> Reader:
-    excerpts = _excerpts(chapters)
+def _learn(excerpts: Sequence[Excerpt], phoneset: PhoneSet) -> Reader:
     score, wrong = _broad(phoneset), 1.0
     first = _located(_within(excerpts, FIRST_SPEECH), score)
-    for number, stray in enumerate(STRAYS):
-        heard = first if number < ROUGH_ROUNDS else excerpts
+    waiting, repeats = list(ROUNDS), 0
+    while waiting:
+        trust = waiting.pop(0)
+        heard = first if trust.stiffness > 1 else excerpts
         wrong = _wrong(heard, score, wrong)
-        phrases, frames = _matched(heard, _scaled(score, wrong), stray, rough=number < ROUGH_ROUNDS)
+        phrases, frames = _matched(heard, _scaled(score, wrong), trust)
         if not phrases:
             raise VoicewrightError(UNMATCHED)
         models = train(*frames, phoneset)
         score = models.costs
-    if sum(phrase.phones for phrase in phrases if phrase.phones >= TELLING) < FEWEST_LEARNT:
+        shortfall, pace, departure = np.median([(p.shortfall, p.pace, p.departure) for p in phrases], axis=0)
+        if trust == ROUNDS[0] and shortfall > SETTLED and (repeats := repeats + 1) < MOST_REPEATS:
+            waiting.insert(0, trust)
+    told = sum(phrase.seconds for phrase in phrases if phrase.phones >= TELLING)
+    if shortfall > SETTLED or told < LEAST_TOLD * sum(each.seconds for each in excerpts):
         raise VoicewrightError(UNMATCHED)
-    return Reader(models, wrong, float(np.median([phrase.seconds / phrase.phones for phrase in phrases])))
+    return Reader(models, wrong, float(pace), float(departure))
 
 
 def _excerpts(chapters: Sequence[tuple[Speech, Text]]) -> list[Excerpt]:
@@ -128,7 +139,7 @@ def _excerpts(chapters: Sequence[tuple[Speech, Text]]) -> list[Excerpt]:
 
 
 def _within(excerpts: Sequence[Excerpt], budget: Seconds) -> list[Excerpt]:
-    ends = np.cumsum([end - start for start, end in (each.frames for each in excerpts)]) * STEP
+    ends = np.cumsum([each.seconds for each in excerpts])
     return list(excerpts[: int(np.searchsorted(ends, budget)) + 1])
 
 
@@ -147,8 +158,9 @@ def _located(excerpts: Sequence[Excerpt], score: Scoring) -> list[Excerpt]:
 
 def _broad(phoneset: PhoneSet) -> Scoring:
     def score(speech: Speech, start: int, end: int) -> Floats:
-        cepstra = speech.pieces.cepstra[speech.kept[start:end] * STRIDE + STRIDE // 2]
-        return as_costs(np.repeat(broad_scores(speech.pieces, cepstra, phoneset), PARTS, axis=1))
+        pieces = speech.as_in_studio
+        cepstra = pieces.cepstra[speech.kept[start:end] * STRIDE + STRIDE // 2]
+        return as_costs(np.repeat(broad_scores(pieces, cepstra, phoneset), PARTS, axis=1))
 
     return score
 
@@ -167,17 +179,15 @@ def _wrong(excerpts: Sequence[Excerpt], score: Scoring, guess: float) -> float:
 
 
 def _matched(
-    excerpts: Sequence[Excerpt], score: Scoring, stray: float, *, rough: bool
+    excerpts: Sequence[Excerpt], score: Scoring, trust: Trust
 ) -> tuple[list[Phrase], tuple[Floats, Ints, Ints]]:
     """The phrases that matched, and the features, model and fold of each of their frames."""
     found = []
     for each in excerpts:
         speech, (start, end) = each.speech, each.frames
-        trace = Follower(speech, each.text, partial(score, speech), stray, each.hints, rough).trace(
-            start, end
-        )
+        trace = Follower(speech, each.text, partial(score, speech), trust, each.hints).trace(start, end)
         for phrase in phrases_of(speech, each.text, trace, each.first, each.last):
-            if phrase.whole and phrase.phones and phrase.shortfall < stray:
+            if phrase.whole and phrase.phones and phrase.shortfall < trust.stray:
                 first, last = speech.joints[phrase.first], speech.joints[phrase.last + 1]
                 models = trace.model[first - start : last - start]
                 found.append((phrase, speech.features(first, last), models, folds_of(speech, first, last)))

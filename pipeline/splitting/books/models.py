@@ -18,8 +18,8 @@ from .speech import STEP, Speech
 
 PRIOR_FRAMES = 6.0
 """How many frames' worth of its broad class each model starts with. Rare phones lean on this."""
-SHRINKAGE = 0.02
-"""Of the covariance, toward its diagonal."""
+SHRINKAGE, SCARCITY = 0.02, 2.0
+"""Of the covariance toward its diagonal, and how that grows with the features for each frame of speech."""
 LEAST_VARIANCE = 1e-4
 FOLDS, FOLD_FRAMES = 6, round(3 / STEP)
 """A recording is dealt out to the folds, 3 s at a time."""
@@ -59,7 +59,8 @@ def train(features: Floats, models: Ints, folds: Ints, phoneset: PhoneSet) -> Mo
     alike = _alike(phoneset)
     residue = features - _means(features, models, np.ones(len(models), bool), alike)[models]
     scatter = (residue.T @ residue).astype(float) / len(residue)
-    precision = linalg.inv(scatter + np.diag(SHRINKAGE * scatter.diagonal() + LEAST_VARIANCE))
+    shrinkage = SHRINKAGE + SCARCITY * len(scatter) / len(residue)
+    precision = linalg.inv(scatter + np.diag(shrinkage * scatter.diagonal() + LEAST_VARIANCE))
     means = np.stack([_means(features, models, folds != fold, alike) for fold in range(FOLDS)])
     weights = (means @ precision).astype(np.float32)
     return Models(np.ascontiguousarray(weights.transpose(0, 2, 1)), -(means * weights).sum(axis=2) / 2)

@@ -88,6 +88,10 @@ class Text:
     def wording(self, first: int, last: int) -> str:
         return " ".join(filter(None, self.written[first:last]))
 
+    def length(self, first: int, last: int) -> int:
+        """Of these words, in phones."""
+        return int(self.first_phone[last] - self.first_phone[first])
+
     def around(self, phone: int, before: int, after: int) -> tuple[int, int]:
         """The words from so many phones before this one to so many after it."""
         first, last = np.searchsorted(self.first_phone, [phone - before, phone + after])
