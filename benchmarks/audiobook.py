@@ -10,12 +10,13 @@ from __future__ import annotations
 import argparse
 import re
 import resource
+import shutil
 import tempfile
 import textwrap
 import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import cycle, islice
+from itertools import count, islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -51,6 +52,11 @@ class Said(NamedTuple):
     text: str
     printed: str
     """Empty for talk, and for a sentence that the text lacks."""
+    audio: Path = Path()
+
+    @property
+    def is_true(self) -> bool:
+        return words_of(self.printed) == words_of(self.text)
 
 
 def perform(
@@ -82,7 +88,7 @@ def record_chapter(
             if take:
                 sound, start = read_audio(take.audio).samples, file.frames / rate
                 first, last = speech_span(frame_power(sound, rate))
-                said.append(Said(start + first, start + last, take.text, printed))
+                said.append(Said(start + first, start + last, take.text, printed, take.audio))
                 file.write(np.concatenate([sound, rng.normal(0, 3e-4, int(rng.uniform(*GAPS) * rate))]))
     return said
 
@@ -92,7 +98,7 @@ def write_book(folder: Path, args: argparse.Namespace) -> dict[str, list[Said]]:
     rng = np.random.default_rng(args.seed)
     corpus = read_corpus(args.corpus, lang=args.lang).takes
     takes, talk = corpus[: -len(corpus) // 20], corpus[-len(corpus) // 20 :]
-    order = (takes[n] for _ in cycle("_") for n in rng.permutation(len(takes)))
+    order = (takes[n] for _ in count() for n in rng.permutation(len(takes)))
     truth, texts = {}, {}
     for number in range(1, args.chapters + 1):
         name = f"chapter{number:03}"
@@ -104,6 +110,14 @@ def write_book(folder: Path, args: argparse.Namespace) -> dict[str, list[Said]]:
     for name, text in ({"book": "".join(texts.values())} if args.one_text else texts).items():
         (folder / f"{name}.txt").write_text(text, encoding="utf-8")
     return truth
+
+
+def write_separately(folder: Path, truth: dict[str, list[Said]]) -> None:
+    """The true sentences as ordinary takes, for a voice to compare with."""
+    folder.mkdir()
+    for each in (each for chapter in truth.values() for each in chapter if each.is_true):
+        shutil.copyfile(each.audio, folder / each.audio.name)
+        (folder / f"{each.audio.stem}.txt").write_text(each.text, encoding="utf-8")
 
 
 def words_of(text: str) -> list[str]:
@@ -131,7 +145,7 @@ def score(takes: Sequence[Take], truth: dict[str, list[Said]]) -> dict[str, int]
     for sentences in filter(None, heard):
         counts.update(dict(sentences))
     every = [each for chapter in truth.values() for each in chapter if each.printed]
-    true = [each for each in every if words_of(each.printed) == words_of(each.text)]
+    true = [each for each in every if each.is_true]
     return {
         "true sentences": len(true),
         "found": sum(counts[each] == len(words_of(each.text)) for each in true),
@@ -161,6 +175,7 @@ def main() -> None:
     parser.add_argument("--changed", type=float, default=0.0, help="the share printed with one wrong word")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--keep", type=Path, help="a folder in which to leave the chapters and their text")
+    parser.add_argument("--separate", type=Path, help="a new folder for the true sentences as takes")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         folder = args.keep or Path(scratch)
@@ -173,6 +188,8 @@ def main() -> None:
         "MB": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * MAXRSS_UNIT / MEGABYTE,
         **score(takes, truth),
     }
+    if args.separate:
+        write_separately(args.separate, truth)
     print_table(list(row), [list(row.values())])
 
 

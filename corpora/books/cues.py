@@ -108,6 +108,8 @@ def _seconds(clock: str) -> Seconds:
 
 def _audacity(text: str, name: str) -> Iterator[Cue]:
     """A line that begins with a backslash gives a label's frequencies. A point lasts until the next label."""
+    if "\t" not in text:
+        return
     lines = [(number, line) for number, line in content_lines(text) if not line.startswith("\\")]
     rows = [(number, found) for number, line in lines if (found := _LABEL.fullmatch(line))]
     if 2 * len(rows) <= len(lines) or all(row[1].isdecimal() and row[2].isdecimal() for _, row in rows):

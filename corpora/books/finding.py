@@ -21,6 +21,8 @@ SHORT_CHAPTER, LONG_CHAPTER = 200, 800
 """Characters, of several lines and of any. Less is read in under a minute, and is one take."""
 TOO_LONG_FOR_A_TAKE = 3000
 """Characters. Such a text is a chapter even among ordinary takes."""
+LONGEST_TITLE = 100
+"""Characters. A list with less for each long recording is a table of contents."""
 PLAINLY_LONG: Seconds = 30.0
 SHORTEST: Seconds = 6.0
 """Of a recording that is alone with a text of another name."""
@@ -118,11 +120,11 @@ def _listed(folder: Folder, recognise: Callable[[Folder], Listing], size: int) -
         return set()
     if listing.layout == "pairs":
         return set()
-    index = FileIndex(listing.audio)
-    named = {file for entry in listing.entries for file in index.find(entry.name)}
-    if named or not size:
-        return named
-    is_aside = listing.source.lower().endswith(".txt") and sum(len(e.text) for e in listing.entries) < size
+    index, worded = FileIndex(listing.audio), sum(len(entry.text) for entry in listing.entries)
+    if named := {file for entry in listing.entries for file in index.find(entry.name)}:
+        has_titles = listing.layout == "sheet" and worded < LONGEST_TITLE * len(named)
+        return set() if has_titles and _are_long(folder, named, PLAINLY_LONG) else named
+    is_aside = not size or (listing.source.lower().endswith(".txt") and worded < size)
     return set() if is_aside else set(folder.audio)
 
 
@@ -140,16 +142,16 @@ def _for_all(
     if len(timed) == len(spare) == 1:
         return timed
     running = [text for text in shared if not text.is_timed]
-    if not running or not _are_long(folder, spare):
+    if not running or not _are_long(folder, spare, PLAINLY_LONG if len(folder.audio) > 2 else SHORTEST):
         return []
     plain = [text for text in loose if text.is_plain]
     texts = plain if 2 * _size(running) > _size(plain) else running
     return sorted({text.file.key: text for text in reversed(texts)}.values(), key=lambda text: text.file.name)
 
 
-def _are_long(folder: Folder, audio: Sequence[File]) -> bool:
+def _are_long(folder: Folder, audio: Iterable[File], length: Seconds) -> bool:
     """Whether the middling one is. If it cannot be read, the build will say so."""
     with suppress(VoicewrightError, OSError):
         paths = sorted(map(folder.path, audio), key=lambda path: path.stat().st_size)
-        return lasts(paths[len(paths) // 2], PLAINLY_LONG if len(folder.audio) > 2 else SHORTEST)
+        return lasts(paths[len(paths) // 2], length)
     return True

@@ -21,14 +21,15 @@ from .text import CLAUSE, SENTENCE, Text
 
 WORST_SHORTFALL = 0.5
 """Halfway to a wrong text."""
-WORST_DEPARTURE, UNUSUAL_DEPARTURE = 13.0, 2.2
-"""About one right phrase in 30 has more. With poorer models, the limit is this many times their usual."""
+DEPARTURE, USUAL_DEPARTURES = 6.5, 1.2
+"""A phrase may have the first, and so many times the reader's usual besides. One right one in 30 has more."""
 PACES = (0.5, 2.0)
 """Of a phrase, over the reader's usual."""
 FEWEST_PHONES = 12
 """Fewer, with nothing sure beside them, fit some other speech by chance."""
 BRIEF_PHRASE, CLOSE_FIT = 8, 0.25
 """A phrase of fewer phones than this may have only this shortfall, where it borders on what is not sure."""
+RELEASE: Seconds = 0.45
 LONG_TAKE: Seconds = 12.0
 """A longer sentence is parted at a pause."""
 LONGEST_TAKE: Seconds = 60.0
@@ -43,15 +44,16 @@ def split_chapter(pieces: Pieces, text: Text, reader: Reader) -> Stretches:
     if not len(speech := Speech.of(pieces)):
         return Stretches([])
     trace = Follower(speech, text, partial(reader.costs, speech), ROUNDS[-1]).trace(0, len(speech))
-    phrases = [each for each in phrases_of(speech, text, trace, 0, len(pieces.bounds)) if not each.is_breath]
-    cutter = _Cutter(pieces, text, reader, {phrase: place for place, phrase in enumerate(phrases)})
+    every = list(phrases_of(speech, text, trace, 0, len(pieces.bounds)))
+    phrases = {phrase: place for place, phrase in enumerate(each for each in every if not each.is_breath)}
+    cutter = _Cutter(pieces, text, reader, phrases, {each.first for each in every if each.is_breath})
     takes = [take for run in cutter.sure_runs() for take in cutter.takes(run)]
     used = {phrase for take in takes for phrase in take}
     doubts = [
         cutter.stretch(run, DEPARTS if run[0].phones else UNPRINTED)
-        for unused, phrases in groupby(phrases, lambda phrase: phrase not in used)
+        for unused, group in groupby(phrases, lambda phrase: phrase not in used)
         if unused
-        for run in _in_order(phrases)
+        for run in _in_order(group)
     ]
     listed = [each for each in doubts if each.text or each.end - each.start >= SHORTEST_TALK]
     return Stretches(sorted([*map(cutter.stretch, takes), *listed]))
@@ -79,6 +81,8 @@ class _Cutter:
     reader: Reader
     places: dict[Phrase, int]
     """All the phrases but breaths, in order."""
+    breaths: set[int]
+    """The first piece of each."""
 
     def sure_runs(self) -> Iterator[Run]:
         """Runs of phrases that each fit their words, and follow one another in the text."""
@@ -101,7 +105,7 @@ class _Cutter:
                 yield take
 
     def stretch(self, run: Run, doubt: str = "") -> Stretch:
-        span = self.pieces.span(run[0].first, run[-1].last)
+        span = self.pieces.span(run[0].first, self._with_release(run[-1].last))
         if doubt == UNPRINTED:
             return Stretch(*span, doubt)
         text, first, last = self.text, run[0].words[0], run[-1].words[1]
@@ -110,12 +114,17 @@ class _Cutter:
         part = "" if (first, last) == (opening, closing) else f"_w{first - opening + 1}-{last - opening}"
         return Stretch(*span, doubt, text.wording(first, last), *passages, part)
 
+    def _with_release(self, last: int) -> int:
+        """A final stop's release can come so late that it is a piece of its own, and is heard as a breath."""
+        times = self.pieces.times
+        return last + int(last + 1 in self.breaths and times[last + 1, 1] - times[last, 1] <= RELEASE)
+
     def _fits(self, phrase: Phrase) -> bool:
         pace = phrase.pace / self.reader.pace
         return (
             phrase.whole
             and phrase.shortfall <= WORST_SHORTFALL
-            and phrase.departure <= max(WORST_DEPARTURE, UNUSUAL_DEPARTURE * self.reader.departure)
+            and phrase.departure <= DEPARTURE + USUAL_DEPARTURES * self.reader.departure
             and PACES[0] * (phrase.phones >= BRIEF_PHRASE) <= pace <= PACES[1]
         )
 

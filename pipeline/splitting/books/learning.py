@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from ....runtime.voicefile.archive import Section
 from ..broad import broad_scores
 from ..pieces import cut_into_pieces
 from .following import REACH, WINDOW, Chain, Follower, Trust, Words, is_short, spot, wrong_shortfall
-from .models import Models, as_costs, folds_of, train
+from .models import Frames, Models, as_costs, train_gaussians, train_networks, turns_of
 from .phrases import Phrase, phrases_of
 from .search import PARTS
 from .speech import CONTEXT, STATIC, STEP, STRIDE, Speech
@@ -26,7 +27,8 @@ from .text import Text
 SAMPLE: Seconds = 1200.0
 OPENING: Seconds = 180.0
 """So much of the recordings is decoded, and of each at least this, which is well past its announcement."""
-LEARNING_SPEECH: Seconds = 600.0
+NETWORK_SPEECH: Seconds = 240.0
+"""With less that matches, the Gaussians are kept."""
 FIRST_SPEECH: Seconds = 240.0
 """The rough early rounds hear only this much."""
 ROUNDS = (Trust(1.5, 10), Trust(1.3, 8), Trust(1.1, 4), Trust(0.9, 2), Trust(0.7), Trust(0.6))
@@ -58,11 +60,13 @@ class Reader:
         return self.models.costs(speech, start, end) / np.float32(self.wrong)
 
     def to_section(self) -> Section:
-        return Section({k: v for k, v in vars(self).items() if k != "models"}, vars(self.models))
+        return Section(
+            {k: v for k, v in vars(self).items() if k != "models"}, self.models.to_section().arrays
+        )
 
     @classmethod
     def from_section(cls, section: Section) -> Reader:
-        return cls(Models(**section.arrays), **section.meta)
+        return cls(Models.from_section(section), **section.meta)
 
 
 @dataclass(frozen=True)
@@ -84,12 +88,24 @@ class Excerpt:
         return (self.frames[1] - self.frames[0]) * STEP
 
 
+class Match(NamedTuple):
+    """What one round found."""
+
+    phrases: Sequence[Phrase]
+    frames: Frames
+    wrong: float
+
+    @property
+    def shortfall(self) -> float:
+        return float(np.median([phrase.shortfall for phrase in self.phrases]))
+
+
 Scoring = Callable[[Speech, int, int], Floats]
 
 
 def learn_reader(chapters: Sequence[tuple[Path, Text]], phoneset: PhoneSet) -> Reader:
     """From a sample of the recordings, each with its text. The first match is by broad classes of sound."""
-    return _learn(_excerpts(list(_sample(chapters))), phoneset)
+    return _learn(_excerpts(_sample(chapters)), phoneset)
 
 
 def _sample(chapters: Sequence[tuple[Path, Text]]) -> Iterator[tuple[Speech, Text]]:
@@ -107,35 +123,29 @@ def _sample(chapters: Sequence[tuple[Path, Text]]) -> Iterator[tuple[Speech, Tex
 
 
 def _learn(excerpts: Sequence[Excerpt], phoneset: PhoneSet) -> Reader:
-    score, wrong = _broad(phoneset), 1.0
-    first = _located(_within(excerpts, FIRST_SPEECH), score)
-    waiting, repeats = list(ROUNDS), 0
-    while waiting:
-        trust = waiting.pop(0)
-        heard = first if trust.stiffness > 1 else excerpts
-        wrong = _wrong(heard, score, wrong)
-        phrases, frames = _matched(heard, _scaled(score, wrong), trust)
-        if not phrases:
-            raise VoicewrightError(UNMATCHED)
-        models = train(*frames, phoneset)
-        score = models.costs
-        shortfall, pace, departure = np.median([(p.shortfall, p.pace, p.departure) for p in phrases], axis=0)
-        if trust == ROUNDS[0] and shortfall > SETTLED and (repeats := repeats + 1) < MOST_REPEATS:
-            waiting.insert(0, trust)
-    told = sum(phrase.seconds for phrase in phrases if phrase.phones >= TELLING)
-    if shortfall > SETTLED or told < LEAST_TOLD * sum(each.seconds for each in excerpts):
+    first = _located(_within(excerpts, FIRST_SPEECH), _broad(phoneset))
+    match = _matched(first, _broad(phoneset), ROUNDS[0], 1.0)
+    for trust in (ROUNDS[0],) * MOST_REPEATS + ROUNDS[1:]:
+        if trust != ROUNDS[0] or match.shortfall > SETTLED:
+            models = train_gaussians(match.frames, phoneset)
+            match = _matched(first if trust.stiffness > 1 else excerpts, models.costs, trust, match.wrong)
+    told = sum(phrase.seconds for phrase in match.phrases if phrase.phones >= TELLING)
+    if match.shortfall > SETTLED or told < LEAST_TOLD * sum(each.seconds for each in excerpts):
         raise VoicewrightError(UNMATCHED)
-    return Reader(models, wrong, float(pace), float(departure))
+    models = (train_networks if told >= NETWORK_SPEECH else train_gaussians)(match.frames, phoneset)
+    match = _matched(_within(excerpts, FIRST_SPEECH), models.costs, ROUNDS[-1], match.wrong)
+    pace, departure = np.median([(each.pace, each.departure) for each in match.phrases], axis=0).tolist()
+    return Reader(models, match.wrong, pace, departure)
 
 
-def _excerpts(chapters: Sequence[tuple[Speech, Text]]) -> list[Excerpt]:
-    """From all through the chapters, in a fixed random order."""
+def _excerpts(chapters: Iterable[tuple[Speech, Text]]) -> list[Excerpt]:
+    """In a fixed random order."""
     every = []
     for speech, text in chapters:
         count = -(-len(speech) // WINDOW)
         cuts = np.unique(np.searchsorted(speech.joints, np.linspace(0, len(speech), count + 1)))
         every += [Excerpt(speech, text, *pieces) for pieces in pairwise(cuts.tolist()) if len(text)]
-    return _within([every[n] for n in np.random.default_rng(0).permutation(len(every))], LEARNING_SPEECH)
+    return [every[number] for number in np.random.default_rng(0).permutation(len(every))]
 
 
 def _within(excerpts: Sequence[Excerpt], budget: Seconds) -> list[Excerpt]:
@@ -178,24 +188,24 @@ def _wrong(excerpts: Sequence[Excerpt], score: Scoring, guess: float) -> float:
     return guess
 
 
-def _matched(
-    excerpts: Sequence[Excerpt], score: Scoring, trust: Trust
-) -> tuple[list[Phrase], tuple[Floats, Ints, Ints]]:
-    """The phrases that matched, and the features, model and fold of each of their frames."""
-    found = []
+def _matched(excerpts: Sequence[Excerpt], score: Scoring, trust: Trust, wrong: float) -> Match:
+    """`wrong` is a guess at the shortfall of a wrong text."""
+    wrong, found = _wrong(excerpts, score, wrong), []
     for each in excerpts:
         speech, (start, end) = each.speech, each.frames
-        trace = Follower(speech, each.text, partial(score, speech), trust, each.hints).trace(start, end)
+        trace = Follower(speech, each.text, partial(_scaled(score, wrong), speech), trust, each.hints).trace(
+            start, end
+        )
         for phrase in phrases_of(speech, each.text, trace, each.first, each.last):
             if phrase.whole and phrase.phones and phrase.shortfall < trust.stray:
                 first, last = speech.joints[phrase.first], speech.joints[phrase.last + 1]
                 models = trace.model[first - start : last - start]
-                found.append((phrase, speech.features(first, last), models, folds_of(speech, first, last)))
+                found.append((phrase, speech.features(first, last), models, turns_of(speech, first, last)))
     if not found:
-        return [], (np.zeros(0), np.zeros(0, int), np.zeros(0, int))
+        raise VoicewrightError(UNMATCHED)
     phrases, *columns = zip(*found, strict=True)
-    features, models, folds = map(np.concatenate, columns)
-    return list(phrases), (features, _with_pauses_parted(features, models), folds)
+    features, models, turns = map(np.concatenate, columns)
+    return Match(phrases, Frames(features, _with_pauses_parted(features, models), turns), wrong)
 
 
 def _with_pauses_parted(features: Floats, models: Ints) -> Ints:
