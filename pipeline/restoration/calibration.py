@@ -15,7 +15,7 @@ from .inverse import fit_inverse
 from .room import HEARD, NO_ECHO
 from .sittings import Sitting, treatments
 from .survey import Survey
-from .tone import shared_tone, tone_change
+from .tone import balanced, is_dull, mean_tone, tone_change
 
 CLEAN_SNR: Decibels = 48.0
 CLEAN_ECHO: Decibels = -27.0
@@ -23,8 +23,10 @@ CLEAN_ECHO: Decibels = -27.0
 _QUIETER = 30
 """Per cent. A take with no pause overstates its noise, so a sitting's is that of its quieter takes."""
 _NO_NOISE: Decibels = -100.0
-_HEARD_CHANGE: Decibels = 2.0
-"""Root mean square over the bands. A clean sitting that differs by less is left alone."""
+_HEARD_CHANGE: Decibels = 4.0
+"""From one band to another. A clean sitting that differs by less is left alone."""
+_FEWEST_TO_BE_DULL = 30
+"""Sentences. Fewer may be dull by their words."""
 _TAKES_FOR_A_CEPSTRUM, _DETAIL = 3, (5, 14)
 """The words even out over many takes, and a finer change of tone can then be trusted."""
 _LEARNT_FROM: Seconds = 60.0
@@ -87,12 +89,15 @@ def _matched(sittings: list[Sitting], sentences: Sequence[int]) -> list[Sitting]
     """The voice's tone is that of its largest clean sitting, if it has one. Single words show no tone."""
     known = {place: count for place, count in enumerate(sentences) if count >= FEWEST_TAKES}
     if clean := [place for place in known if sittings[place].clean]:
-        wanted = sittings[max(clean, key=known.__getitem__)].tone
+        largest = max(clean, key=known.__getitem__)
+        wanted = sittings[largest].tone
+        if known[largest] >= _FEWEST_TO_BE_DULL and is_dull(wanted):
+            wanted = balanced(wanted)
     elif known:
-        wanted = shared_tone([sittings[place].tone for place in known], list(known.values()))
+        wanted = balanced(mean_tone([sittings[place].tone for place in known], list(known.values())))
     for place, count in known.items():
         detail = int(np.clip(count // _TAKES_FOR_A_CEPSTRUM, *_DETAIL))
         change = tone_change(sittings[place].tone, wanted, detail=detail)
-        if not sittings[place].clean or change.std() > _HEARD_CHANGE:
+        if not sittings[place].clean or np.ptp(change) > _HEARD_CHANGE:
             sittings[place] = replace(sittings[place], change=change)
     return sittings

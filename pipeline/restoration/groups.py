@@ -1,4 +1,4 @@
-"""Sorting takes into groups that sound alike. Their names and their order play no part."""
+"""Sorting takes into groups that sound alike."""
 
 from __future__ import annotations
 
@@ -32,9 +32,13 @@ _TONE, _ECHO = slice(len(_TONE_SPREADS)), -2
 """Columns of the traits."""
 _MOST_TAKES = 1500
 """Clustering is quadratic, so a larger corpus is sampled."""
+_FEW_SENTENCES = 1 / 3
+"""Of their share in the whole corpus."""
 _MOST_GROUPS = 12
 _APART = 4.5
 """Standard deviations between two groups' means. Halving one even group gives from 2.7 to 3.5."""
+_IN_RUNS = 3.0
+"""A gap smaller by this will do for groups that come one after the other, as sittings usually do."""
 _CHANCE = 2.0
 """How many times the squared distance that chance puts between two means is taken off it."""
 
@@ -72,13 +76,22 @@ def find_groups(surveys: Sequence[Survey]) -> Floats:
     # Single words would be sorted by their sounds, so only their noise and pitch count in full.
     points = (traits - usual) * (1 if chosen is sentences else np.sqrt(weights.mean(axis=0)))
     groups = sorted(_joined(_fragments(points), points), key=len, reverse=True)
-    return np.array([np.median(traits[group], axis=0) for group in groups or [np.arange(len(traits))]])
+    centres = np.array([np.median(traits[group], axis=0) for group in groups or [np.arange(len(traits))]])
+    return _of_sentences(centres, surveys) if chosen is sentences else centres
 
 
 def distances(surveys: Sequence[Survey], centres: Floats) -> Floats:
     """Shape (takes, groups): the root mean square of the differences in their traits."""
     traits, weights = traits_of(surveys)
     return np.sqrt(np.column_stack([((traits - centre) ** 2 * weights).mean(axis=1) for centre in centres]))
+
+
+def _of_sentences(centres: Floats, surveys: Sequence[Survey]) -> Floats:
+    """A group that draws little else but single words was made by their sounds, such as a shared vowel."""
+    nearest = distances(surveys, centres).argmin(axis=1)
+    is_sentence = np.array([each.seconds >= SENTENCE for each in surveys])
+    sentences, takes = (np.bincount(nearest, weights, len(centres)) for weights in (is_sentence, None))
+    return np.asarray(centres[sentences > _FEW_SENTENCES * is_sentence.mean() * takes])
 
 
 def _fragments(points: Floats) -> list[Ints]:
@@ -93,7 +106,10 @@ def _fragments(points: Floats) -> list[Ints]:
 def _joined(groups: list[Ints], points: Floats) -> list[Ints]:
     while len(groups) > 1:
         pairs = combinations(range(len(groups)), 2)
-        gap, first, second = min((_gap(points[groups[a]], points[groups[b]]), a, b) for a, b in pairs)
+        gap, first, second = min(
+            (_gap(points[groups[a]], points[groups[b]]) + _IN_RUNS * _in_runs(groups[a], groups[b]), a, b)
+            for a, b in pairs
+        )
         if gap >= _APART:
             break
         groups[first] = np.concatenate([groups[first], groups.pop(second)])
@@ -107,3 +123,11 @@ def _gap(one: Floats, other: Floats) -> float:
     spread = np.mean([np.var(group @ line) for group in (one, other)]) / max(length**2, 1e-9)
     by_chance = _CHANCE * len(line) * (1 / len(one) + 1 / len(other))
     return float(np.sqrt(max(length**2 - by_chance, 0) / max(spread, 1)))
+
+
+def _in_runs(one: Ints, other: Ints) -> float:
+    """From 0, where two groups' takes are shuffled together, towards 1, where each group is one run."""
+    count = len(one) + len(other)
+    changes = np.count_nonzero(np.diff(np.argsort(np.concatenate([one, other])) < len(one)))
+    by_chance = 2 * len(one) * len(other) / count
+    return float(max(1 - changes / by_chance - 2 / np.sqrt(count), 0))

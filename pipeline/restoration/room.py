@@ -64,7 +64,7 @@ def measure_room(samples: Samples, rate: int) -> Room:
 
 def room_of(power: Floats, noise: Floats) -> Room:
     """From each frame's power in the bands, and the noise in each."""
-    level = float(decibels(power[loud_frames(power)].sum(axis=1).mean()))
+    level = float(decibels(power[loud_frames(power)].sum(axis=1).mean(), floor=_DIGITAL_SILENCE))
     snr = level - float(decibels(noise[HEARD].sum(), floor=_DIGITAL_SILENCE))
     above = 10 * np.log10(power[sounding(power)][:, HEARD] / noise[HEARD]).mean(axis=1)
     has_pause = np.count_nonzero(above < _PAUSE_LEVEL) * STEP >= _SHORTEST_PAUSE and snr > _PAUSE_DEPTH

@@ -63,6 +63,12 @@ def treatments(surveys: Sequence[Survey], sittings: Sequence[Sitting]) -> list[T
     ]
 
 
+def is_faulty(survey: Survey) -> bool:
+    """Whether a take plainly has noise or echo, whatever its sitting is like."""
+    noisy = survey.room.has_pause and survey.room.snr < _NOISY_TAKE
+    return noisy or (trusted_echo(survey) or DRY) > _ECHOING_TAKE
+
+
 def trusted_echo(survey: Survey) -> Decibels | None:
     """A single word may fade out slowly, and so seem to echo."""
     return survey.room.echo if survey.seconds >= SENTENCE else None
@@ -77,14 +83,12 @@ def excess_echo(echoes: Sequence[Decibels | None]) -> Floats:
 def _treatment(survey: Survey, place: int, sitting: Sitting, distance: float) -> Treatment:
     room, is_sentence = survey.room, survey.seconds >= SENTENCE
     echo = trusted_echo(survey)
-    noisy = room.has_pause and room.snr < _NOISY_TAKE
-    echoing = echo is not None and echo > _ECHOING_TAKE
-    echoes_more = echoing and (echo or 0) - (sitting.echo or 0) >= OTHER_ROOM
+    echoes_more = (echo or DRY) > max(_ECHOING_TAKE, (sitting.echo or 0) + OTHER_ROOM)
     return Treatment(
         sitting=place,
         stray=is_sentence and (distance > _STRAY_DISTANCE or echoes_more),
         snr=room.snr if room.has_pause else max(room.snr, sitting.snr),
         echo=echo,
         tone_change=round(float(np.ptp(sitting.change)), 1),
-        restored=not sitting.clean or bool(sitting.change.any()) or noisy or echoing,
+        restored=not sitting.clean or bool(sitting.change.any()) or is_faulty(survey),
     )

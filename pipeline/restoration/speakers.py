@@ -26,6 +26,9 @@ _DETAIL = 0.7
 """Cepstra for each band. Finer ones would show the harmonics, and so the pitch."""
 _SOUNDS_A_SECOND = 10.0
 """Independent ones, which sets how much a take's voice counts beside its other traits."""
+_NEIGHBOURS, _ROUNDS = 9, 3
+_ALONE = 20.0
+"""The cost of having no neighbour by the same speaker. It can outweigh a word, and seldom a sentence."""
 
 
 @dataclass(frozen=True)
@@ -68,7 +71,7 @@ def find_speakers(surveys: Sequence[Survey]) -> list[list[int]]:
         centres.shape[1] * apart[:, speaker].min(axis=1) ** 2 + _misfits(surveys, _covariance(heard(speaker)))
         for speaker in speakers
     ]
-    labels: Ints = np.argmin(costs, axis=0)
+    labels = _likeliest(np.array(costs))
     return sorted(np.flatnonzero(labels == label).tolist() for label in np.unique(labels))
 
 
@@ -90,6 +93,17 @@ def _sharing_a_voice(voices: Mapping[int, _Voice]) -> list[list[int]]:
             break
         groups[first] += groups.pop(second)
     return groups
+
+
+def _likeliest(costs: Floats) -> Ints:
+    """Each take's speaker, from costs of shape (speakers, takes). The takes around it settle a doubt."""
+    from scipy.ndimage import uniform_filter1d
+
+    labels = costs.argmin(axis=0)
+    for _ in range(_ROUNDS):
+        shares = uniform_filter1d(np.eye(len(costs))[:, labels], _NEIGHBOURS, axis=1)
+        labels = (costs + _ALONE * (1 - shares)).argmin(axis=0)
+    return np.asarray(labels)
 
 
 def _evidence(one: _Voice, other: _Voice) -> float:

@@ -11,7 +11,7 @@ from ...runtime.quantities import Array, Decibels, Floats, Hertz, Samples, Secon
 from ..records import Speaker
 from .bands import per_hertz
 from .room import NO_ECHO, lingering, measure_room, noise_floor
-from .sittings import Sitting, treatments
+from .sittings import Sitting, is_faulty, treatments
 from .stft import Transform, convolve, power_of
 from .suppression import suppression_gains
 from .survey import Survey
@@ -45,18 +45,23 @@ def restore_take(samples: Samples, speaker: Speaker, survey: Survey, sittings: S
     change = sitting.change
     if treatment.stray:
         change = change + _OWN_TONE * tone_change(survey.tone, sitting.tone, detail=_OWN_DETAIL)
-    frames = Transform.of(speaker.rate, _WINDOW, _OVERLAP)
+    if not sitting.clean or is_faulty(survey):
+        echo = (treatment.echo if treatment.stray else sitting.echo) or treatment.echo or NO_ECHO
+        samples = _without_room(samples, speaker.rate, survey, sitting, echo)
+    return equalise(samples, speaker.rate, change, lowest=speaker.pitch_floor)
+
+
+def _without_room(samples: Samples, rate: int, survey: Survey, sitting: Sitting, echo: Decibels) -> Samples:
+    frames = Transform.of(rate, _WINDOW, _OVERLAP)
     spectra = frames.spectra(samples)
-    echo = (treatment.echo if treatment.stray else sitting.echo) or treatment.echo or NO_ECHO
     if len(sitting.inverse):
         spectra = _undone(spectra, frames.spectra(convolve(samples, sitting.inverse)), frames)
-        left = measure_room(frames.samples(spectra, len(samples)), speaker.rate).echo
+        left = measure_room(frames.samples(spectra, len(samples)), rate).echo
         echo = float(np.clip(left or NO_ECHO, echo - _MOST_UNDONE, echo))
     power = power_of(spectra)
-    unwanted = _noise(power, frames, survey, sitting)
-    unwanted = unwanted + 10 ** ((echo + _ECHO_MARGIN) / 10) * lingering(_blurred(power), frames.step)
-    samples = frames.samples(spectra * suppression_gains(power, unwanted), len(samples))
-    return equalise(samples, speaker.rate, change, lowest=speaker.pitch_floor)
+    late = 10 ** ((echo + _ECHO_MARGIN) / 10) * lingering(_blurred(power), frames.step)
+    gains = suppression_gains(power, _noise(power, frames, survey, sitting) + late)
+    return frames.samples(spectra * gains, len(samples))
 
 
 def _undone(heard: Array, filtered: Array, frames: Transform) -> Array:

@@ -14,23 +14,33 @@ _MOST_CHANGE: Decibels = 12.0
 """A band that lacks more than this holds nothing worth raising."""
 _VOICED = between(200, 8000)
 """Lower bands follow the speaker's pitch, more than the microphone."""
-_USUAL_HERTZ, _USUAL_TONE = (250, 600, 1200, 2500, 4000, 7000), (-8, -12, -23, -25, -26, -34)
+_USUAL = np.interp(np.log(CENTRES), np.log([250, 600, 1200, 2500, 4000, 7000]), [-8, -12, -23, -25, -26, -34])
 """A `Survey.tone`: the mean of six speakers in English, Italian and Russian, three of them men."""
-_TOWARDS_USUAL, _MOST_TOWARDS_USUAL = 0.7, 6.0
-"""A share, and decibels. Some of a dull or thin tone is the speaker's own."""
+_MOST_BALANCING: Decibels = 6.0
+_BOOM, _PRESENCE = between(200, 500), between(1000, 5000)
+_DULL: Decibels = 4.7
+"""Studio recordings of five speakers gave from -4 to 2.5, and desk microphones 5 and 6."""
 _BROAD = 4
 """Cepstra that hold a microphone's tilt and presence, and none of a speaker's formants."""
 _RUMBLE_CUT: Decibels = -30.0
 """An octave below the voice's lowest pitch."""
 
 
-def shared_tone(tones: Sequence[Floats], weights: Sequence[float]) -> Floats:
-    """What sittings are matched to when none is clean: their mean, moved towards the tone of most speech."""
+def mean_tone(tones: Sequence[Floats], weights: Sequence[float]) -> Floats:
+    """A band that one sitting lacks altogether does not drag the others down."""
     levels = np.array(tones)
-    mean = np.average(np.maximum(levels, levels.max(axis=0) - _MOST_CHANGE), axis=0, weights=weights)
-    usual = np.interp(np.log(CENTRES), np.log(_USUAL_HERTZ), _USUAL_TONE)
-    lacking = _TOWARDS_USUAL * tone_change(mean, usual, detail=_BROAD)
-    return np.asarray(mean + lacking.clip(-_MOST_TOWARDS_USUAL, _MOST_TOWARDS_USUAL))
+    return np.asarray(np.average(np.maximum(levels, levels.max(axis=0) - _MOST_CHANGE), 0, weights))
+
+
+def balanced(tone: Floats) -> Floats:
+    """Moved towards the tone of most speech, in its broad shape alone."""
+    return np.asarray(tone + tone_change(tone, _USUAL, detail=_BROAD).clip(-_MOST_BALANCING, _MOST_BALANCING))
+
+
+def is_dull(tone: Floats) -> bool:
+    """Whether it booms, as a voice does close to a microphone, or lacks the range that carries the words."""
+    lacking = _USUAL - tone
+    return bool(lacking[_PRESENCE].mean() - lacking[_BOOM].mean() > _DULL)
 
 
 def tone_change(tone: Floats, wanted: Floats, *, detail: int) -> Floats:

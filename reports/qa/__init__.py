@@ -26,6 +26,7 @@ SECTIONS = (
     "listening",
     "excluded",
     "coverage",
+    "restoration",
     "drift",
     "vowels",
     "perturbation",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ...pipeline.prosody.summary import TrainingSummary
-from ...pipeline.records import AlignedCorpus, AlignedTake, Measures
+from ...pipeline.records import AlignedCorpus, AlignedTake, Measures, Treatment
 from ...runtime.formats.files import replacing
 from ...runtime.formats.wav import write_wav
 from ...runtime.quantities import Flags, Floats, Hertz, Ints
@@ -48,6 +49,16 @@ class Build:
     def outlines(self) -> dict[str, Outline]:
         """By id. Sections share this one pass over the corpus."""
         return {take.id: self._outline(place, take) for place, take in enumerate(self.corpus.takes)}
+
+    @cached_property
+    def in_order(self) -> list[str]:
+        """The ids, with numbers read as numbers. Copying changes the dates of files."""
+        return sorted(self.outlines, key=_natural)
+
+    @cached_property
+    def treatments(self) -> dict[str, Treatment]:
+        """By id, in that order."""
+        return {id: self.corpus.treatments[id] for id in self.in_order if id in self.corpus.treatments}
 
     def series(self, measure: Callable[[Outline], float]) -> pd.Series:
         """One measure of each take, by id."""
@@ -105,6 +116,10 @@ class Build:
             take.analysis.pitch_median,
             utterance.text,
         )
+
+
+def _natural(take_id: str) -> list[str | int]:
+    return [int(part) if n % 2 else part for n, part in enumerate(re.split(r"(\d+)", take_id))]
 
 
 def audio_link(name: str) -> str:

@@ -10,8 +10,10 @@ from enum import IntEnum
 import numpy as np
 
 from ...pipeline.quality.checks.sound import LEAST_SNR
+from ...pipeline.restoration.room import ECHO_LIMITS
+from ...pipeline.restoration.sittings import OTHER_ROOM, excess_echo
 from .build import Build
-from .sections import coverage, drift, suspects
+from .sections import coverage, drift, restoration, suspects
 
 # Each pair is where a figure stops being good, and where it becomes poor.
 MINUTES = (20.0, 5.0)
@@ -22,7 +24,7 @@ UNSEEN_SHARE = (0.02, 0.1)
 TRANSITION_SHARE = (0.9, 0.6)
 SNR = (35.0, LEAST_SNR)
 PHONES_NAMED = 8
-MEANT = re.compile(r"by the setting corpus\.exclude|Nothing needs to be done")
+MEANT = re.compile(r"by the setting (corpus\.exclude|restoration\.one_speaker)|Nothing needs to be done")
 UNRECORDED = "no audio for"
 SHARED_FAULTS = ("clipping", "bandwidth", "truncation")
 
@@ -46,13 +48,20 @@ class Check:
 
 
 def check_build(build: Build) -> list[Check]:
-    checks = (_takes, _left_out, _amount, _coverage, _sound, _steadiness, _prosody)
+    checks = (_speakers, _takes, _left_out, _amount, _coverage, _sound, _echo, _steadiness, _prosody)
     return [found for check in checks for found in check(build)]
 
 
 def _graded(value: float, limits: tuple[float, float]) -> Grade:
     sign = np.sign(limits[1] - limits[0])
     return Grade(sum(bool(sign * value > sign * limit) for limit in limits))
+
+
+def _speakers(build: Build) -> Iterator[Check]:
+    for problem in build.summary.get("problems", ()):
+        if problem["kind"] == "speakers":
+            advice = f"Check who is speaking: {problem['message']}"
+            yield Check("Speakers", "excluded", Grade.FAIR, "Several", "and one is used", advice)
 
 
 def _takes(build: Build) -> Iterator[Check]:
@@ -121,14 +130,27 @@ def _coverage(build: Build) -> Iterator[Check]:
 
 
 def _sound(build: Build) -> Iterator[Check]:
-    snr = float(build.series(lambda take: take.measures.snr).median())
+    if not build.treatments:
+        return
+    snr = restoration.usual_snr(build.treatments.values())
     grade, meaning = _graded(snr, SNR), "speech above background"
     advice = "Record somewhere quieter, or nearer the microphone." if grade else ""
     shared = (p for p in build.summary.get("problems", ()) if not p["id"] and p["kind"] in SHARED_FAULTS)
     if problem := next(shared, None):
         grade, meaning = max(grade, Grade.FAIR), f"{meaning}; a {problem['kind']} fault"
         advice = f"{advice} {problem['message']}".strip()
-    yield Check("Sound", "excluded" if problem else "drift", grade, f"{snr:.0f} dB", meaning, advice)
+    yield Check("Sound", "excluded" if problem else "restoration", grade, f"{snr:.0f} dB", meaning, advice)
+
+
+def _echo(build: Build) -> Iterator[Check]:
+    """Fair at best if some takes are from another room."""
+    if (echo := restoration.usual_echo(build.treatments.values())) is None:
+        return
+    grade, meaning = _graded(echo, ECHO_LIMITS), "below the speech"
+    advice = "Record among soft furnishings, or nearer the microphone, for less echo." if grade else ""
+    if odd := int(np.sum(excess_echo([each.echo for each in build.treatments.values()]) >= OTHER_ROOM)):
+        grade, meaning = max(grade, Grade.FAIR), f"{meaning}; {odd:,} from another room"
+    yield Check("Echo", "restoration", grade, f"{-echo:.0f} dB", meaning, advice)
 
 
 def _steadiness(build: Build) -> Iterator[Check]:

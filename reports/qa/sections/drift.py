@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -68,18 +67,13 @@ def context(build: Build) -> dict[str, Any]:
 
 
 def measure(build: Build) -> list[Series]:
-    """Takes are in the order of their ids, with numbers read as numbers. Copying changes file dates."""
-    ordered, found = sorted(build.outlines, key=_natural), []
+    found = []
     for kind in KINDS:
-        measured = build.series(kind.measure).loc[ordered]
+        measured = build.series(kind.measure).loc[build.in_order]
         values = measured[measured != 0].clip(lower=SILENT)  # A take with no voicing has a pitch of zero.
         if not values.empty:
             found.append(Series(kind, list(values.index), values.to_numpy(), _running_median(values)))
     return found
-
-
-def _natural(take_id: str) -> list[str | int]:
-    return [int(part) if n % 2 else part for n, part in enumerate(re.split(r"(\d+)", take_id))]
 
 
 def _running_median(values: pd.Series) -> Floats:
