@@ -17,7 +17,7 @@ from .sittings import Sitting, treatments
 from .survey import Survey
 from .tone import balanced, is_dull, mean_tone, tone_change
 
-CLEAN_SNR: Decibels = 48.0
+CLEAN_SNR: Decibels = 46.0
 CLEAN_ECHO: Decibels = -27.0
 """A sitting that is better than both gains nothing from being restored."""
 _QUIETER = 30
