@@ -33,7 +33,7 @@ class Quality:
 @dataclass(frozen=True)
 class Comparison:
     likeness: float
-    """The correlation of their loudness contours, where these fit best."""
+    """The correlation of their loudness contours, where these fit best. Zero if that cannot be told."""
     lag: Seconds
     """Between their starts."""
     qualities: tuple[Quality, Quality]

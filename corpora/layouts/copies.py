@@ -31,7 +31,9 @@ _MOST_COPIES = 4
 _MOST_PAIRS, _SAMPLED = 6, 5
 """Pairs of places that are compared, and takes that are decoded for each."""
 _SAME_TAKE = 0.9
-"""The likeness of two copies. Two readings of one sentence seldom reach 0.8."""
+"""The likeness of two copies. Two speakers' readings of one sentence seldom reach 0.8."""
+_OTHER_WORDS = 0.7
+"""Below this, two files are not copies even if their folders' names say so, as when one was renumbered."""
 _IN_STEP: Seconds = 0.015
 _CLEARLY_QUIETER: Decibels = 6.0
 _CLEARLY_WIDER: Hertz = 2000.0
@@ -135,9 +137,10 @@ def _are_copies(
     """Not where the corpus gives times that fit only one of them."""
     if not (compared and max(each.lag for each in compared) <= _IN_STEP) and _has_times(folder):
         return False
+    likenesses = [each.likeness for each in compared if each.likeness]
     if _standing(places[0]) != _standing(places[1]):
-        return True
-    return len(pairs) > 1 and bool(compared) and median(each.likeness for each in compared) >= _SAME_TAKE
+        return not likenesses or median(likenesses) >= _OTHER_WORDS
+    return len(pairs) > 1 and 2 * len(likenesses) > len(compared) and median(likenesses) >= _SAME_TAKE
 
 
 def _has_times(folder: Folder) -> bool:

@@ -64,8 +64,9 @@ def test_a_take_with_no_cleaned_copy_keeps_its_raw_one_and_a_setting_chooses(tmp
     assert folders_of(read(tmp_path, files, preferred_audio="raw/")) == ["raw"] * 3
 
 
-def test_other_takes_under_the_same_names_are_not_copies(tmp_path):
-    files = copies("monday") | copies("friday", first=5) | texts("monday") | texts("friday")
+@pytest.mark.parametrize("other", ["friday", "final"])
+def test_other_takes_under_the_same_names_are_not_copies(tmp_path, other):
+    files = copies("monday") | copies(other, first=5) | texts("monday") | texts(other)
     manifest = read(tmp_path, files)
     assert (len(manifest.takes), manifest.notes) == (6, ())
 
