@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 from ...configs.errors import VoicewrightError
@@ -9,6 +10,7 @@ from .folder import File, FileIndex, Folder
 from .listing import Listing
 from .sheets import read_sheets
 
+_TITLE = re.compile(r"client.?id", re.IGNORECASE)
 _SPLITS = r"(.*/)?(train|dev|test)\.tsv"
 """Parts of validated.tsv, which serve where that was not kept."""
 
@@ -19,7 +21,12 @@ def read_common_voice(folder: Folder) -> Listing | None:
         raise VoicewrightError(
             f"{folder.root}: holds both {files[0].name} and {files[1].name}. Give the folder of one of them."
         )
-    listing = read_sheets(folder, files or _own(folder, _SPLITS))
+    listing = read_sheets(folder, files) or read_sheets(folder, _own(folder, _SPLITS))
+    if listing is None and files and folder.audio:
+        raise VoicewrightError(
+            f"{files[0].name}: names none of the clips. To use some that listeners have not accepted, set "
+            "sheet under [corpus] to their list."
+        )
     if listing is None:
         return None
     index = FileIndex(listing.audio)
@@ -33,4 +40,4 @@ def read_common_voice(folder: Folder) -> Listing | None:
 
 
 def _own(folder: Folder, pattern: str) -> list[File]:
-    return [file for file in folder.matching(pattern) if "client_id" in folder.text(file)[:1000].lower()]
+    return [file for file in folder.matching(pattern) if _TITLE.search(folder.text(file)[:1000])]

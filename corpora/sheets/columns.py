@@ -81,8 +81,8 @@ def find_columns(
 ) -> Columns:
     """`rows` are those that name a recording, and `chosen` is the setting corpus.text_column."""
     width = len(titles) or _usual_width(rows, name)
-    others = [column for column in range(width) if column != name]
     speaker = next((column for column, title in enumerate(titles) if _SPEAKER_TITLE.fullmatch(title)), None)
+    others = [column for column in range(width) if column not in (name, speaker)]
     if chosen:
         return Columns(name, chosen - 1, max(width, chosen), titles, speaker=speaker)
     titled = [column for column in text_columns(titles) if column != name]
@@ -129,9 +129,13 @@ def _usual_width(rows: Sequence[Row], name: int) -> int:
 
 
 def _wordy_columns(cells: dict[int, list[str]]) -> list[int]:
-    """Set aside blanks, numbers, repeated labels and lone words, as long as some column remains."""
+    """Set aside blanks, numbers, repeated labels and lone words, as long as some column remains.
+
+    If none has a letter, a blank one is a text that is yet to be written, and the numbers are something else.
+    """
+    has_letters = any(re.search(r"[^\W\d]", text) for texts in cells.values() for text in texts)
     tests: list[Callable[[list[str]], bool]] = [
-        any,
+        lambda texts: any(texts) if has_letters else not any(texts),
         lambda texts: 2 * sum(bool(re.search(r"[^\W\d]{2}", text)) for text in texts) >= len(texts),
         lambda texts: 2 * len(set(texts)) > len(texts),
         lambda texts: 4 * sum(" " in text for text in texts) >= len(texts),

@@ -11,6 +11,8 @@ _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u20
 # Joiners change letter shapes in Arabic and Indic scripts, so they stay after those letters.
 _IDLE_JOINERS = re.compile("(?<![\u0600-\u0dff\u200c\u200d])[\u200c\u200d]+")
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f]")
+_COLOURS = re.compile(r"\x1b\[[\d;]*m")
+"""Of text that was copied from a terminal."""
 _QUOTES = str.maketrans(dict.fromkeys("‘’‚‛", "'") | dict.fromkeys("“”„‟", '"'))
 _ACCENT_AS_APOSTROPHE = re.compile(r"(?<=[A-Za-z])[´`ʼ](?=[A-Za-z])")
 _MISREAD_UTF8 = re.compile("[ÂÃÄÅ][\x80-\xbfŸžœšŒŠŽ‡–]|â€|à[¤-©]")
@@ -21,6 +23,8 @@ _LONGEST_ID = 200
 
 def clean_text(text: str) -> str:
     """Composed letters, straight quotes, single spaces and nothing invisible."""
+    if "\x1b" in text:
+        text = _COLOURS.sub("", text)
     if not text.isascii():
         text = _IDLE_JOINERS.sub("", _INVISIBLE.sub("", _undo_misreading(text)))
         text = unicodedata.normalize("NFC", text).translate(_QUOTES)

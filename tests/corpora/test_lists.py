@@ -262,3 +262,18 @@ def test_one_take_in_a_format_that_is_not_read_is_left_out_by_name(tmp_path):
     listed = "a01|One.\na02|Two.\na04.amr|Four.\n"
     reasons = reasons_of(read(tmp_path, AUDIO | {"metadata.csv": listed, "a04.amr": b"", "a03.pdf": b""}))
     assert "a04.amr is AMR audio" in reasons["a04.amr"] and "a03.pdf is a PDF" in reasons["a03"]
+
+
+def test_rejected_clips_are_not_used_for_want_of_others(tmp_path):
+    with pytest.raises(VoicewrightError, match=r"validated\.tsv: names none of the clips"):
+        read(tmp_path, AUDIO | {"validated.tsv": common_voice(), "invalidated.tsv": common_voice("a01")})
+
+
+def test_a_speaker_is_not_taken_for_a_text_that_is_missing(tmp_path):
+    assert not read(tmp_path, AUDIO | {"metadata.csv": lines("{id}||0")}).takes
+    with pytest.raises(VoicewrightError, match="no column holds text"):
+        read(tmp_path, AUDIO | {"metadata.csv": "speaker,path\n" + lines("ada,{id}")})
+
+
+def test_a_terminals_colours_are_not_part_of_the_text(tmp_path):
+    assert texts_of(read(tmp_path, AUDIO | {"metadata.csv": lines("{id}|\x1b[32m{text}\x1b[0m")})) == TEXTS
