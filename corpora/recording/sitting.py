@@ -22,7 +22,11 @@ def plan_sitting(
     New prompts start a corpus in an empty folder, or join one that has a prompts.tsv.
     """
     if prompts is None:
-        found = read_slots(root, settings, lang=lang)
+        if not (found := read_slots(root, settings, lang=lang)).slots:
+            raise VoicewrightError(
+                f"{root}: holds long recordings with running text, and no list of prompts to record. Leave "
+                "out a bad take with the setting corpus.exclude."
+            )
         return found, {slot.id: "" for slot in found.slots}
     wanted = read_wanted(prompts, lang)
     if not wanted:

@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 
 from ...configs.errors import VoicewrightError
 from ...configs.sections.corpus import CorpusSettings
+from ..books.finding import find_books
 from ..layouts.folder import File, FileIndex, Folder, split_ending
 from ..layouts.listing import Entry, Listing
 from ..layouts.matching import entry_fault, recordings_of, take_ids
@@ -50,10 +51,13 @@ class Slots:
 
 
 def read_slots(root: Path, settings: CorpusSettings, *, lang: str = "") -> Slots:
-    """Unlike `read_corpus`, it keeps the prompts that have no audio yet."""
+    """Unlike `read_corpus`, it keeps the prompts that have no audio yet. The chapters of a book have none."""
     if not root.is_dir():
         raise VoicewrightError(f"{root}: no such folder, so there is no corpus to record in. {HOW_TO_START}")
-    folder = Folder(root, settings, lang)
+    shelf = find_books(Folder(root, settings, lang), recognise)
+    folder, chapters = shelf.rest, tuple(chapter.audio for book in shelf.books for chapter in book.chapters)
+    if chapters and not shelf.listing(recognise).entries:
+        return Slots([], chapters)
     listing, sessions = find_sessions(folder, _listing(folder))
     if not sessions:
         _check_names(folder, listing)
@@ -68,7 +72,7 @@ def read_slots(root: Path, settings: CorpusSettings, *, lang: str = "") -> Slots
         raise VoicewrightError(
             f"{root}: no take has a text or phones to show ({listing.layout}). List what each one says."
         )
-    return Slots(list(slots.values()), tuple(session.audio for session in sessions))
+    return Slots(list(slots.values()), (*(session.audio for session in sessions), *chapters))
 
 
 def _prompts(session: Session, folder: Folder) -> tuple[Prompt, ...]:
