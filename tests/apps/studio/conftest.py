@@ -1,0 +1,1 @@
+from support.studio import built_folder, studio  # noqa: F401
