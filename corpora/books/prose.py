@@ -35,6 +35,8 @@ _GUTENBERG_START, _GUTENBERG_END = (
 _WORD = re.compile(r"\w+(?:-\w+)*")
 _PARAGRAPH_LINE = 250
 """Characters. Nobody writes a prompt so long."""
+_NARROWEST, _LONGEST_STANZA = 25, 9
+"""The characters of a wrapped line, and the lines of a stanza. Lists of prompts come in tens."""
 
 
 def without_boilerplate(text: str) -> str:
@@ -59,11 +61,11 @@ def is_running(text: str) -> bool:
     unfinished = sum(bool(_UNFINISHED.search(line)) for line in lines)
     carried = sum(not _FINISHED.search(line) and after[0].islower() for line, after in pairwise(lines))
     if not finished + inner + unfinished:
-        return _is_wrapped(lines)
+        return _is_wrapped(lines) or _has_stanzas(text)
     capitals = any(line[0].isupper() for line in lines)
     open_ended = len(lines) - finished
     return 10 * (unfinished + capitals * carried) > len(lines) or (
-        2 * open_ended > len(lines) and 8 * inner > len(lines)
+        2 * open_ended > len(lines) and (8 * inner > len(lines) or _has_stanzas(text))
     )
 
 
@@ -71,7 +73,12 @@ def _is_wrapped(lines: Sequence[str]) -> bool:
     """Whether most lines end where the next word would not have fitted."""
     width = max(map(len, lines))
     full = sum(len(line) + 1 + len(after.split()[0]) >= width for line, after in pairwise(lines))
-    return median(map(len, lines)) > 50 and 4 * full >= 3 * (len(lines) - 1)
+    return median(map(len, lines)) > _NARROWEST and 4 * full >= 3 * (len(lines) - 1)
+
+
+def _has_stanzas(text: str) -> bool:
+    sizes = [len(lines) for lines in plain_paragraphs(text, "")]
+    return len(sizes) > 2 and 2 <= median(sizes) <= _LONGEST_STANZA
 
 
 def plain_paragraphs(text: str, name: str) -> list[list[Line]]:

@@ -60,13 +60,11 @@ class Reader:
         return self.models.costs(speech, start, end) / np.float32(self.wrong)
 
     def to_section(self) -> Section:
-        return Section(
-            {k: v for k, v in vars(self).items() if k != "models"}, self.models.to_section().arrays
-        )
+        return Section({k: v for k, v in vars(self).items() if k != "models"}, self.models.to_arrays())
 
     @classmethod
     def from_section(cls, section: Section) -> Reader:
-        return cls(Models.from_section(section), **section.meta)
+        return cls(Models.from_arrays(section.arrays), **section.meta)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ minute of speech. Given several minutes, a small network tells a wrong word from
 
 from __future__ import annotations
 
-import warnings
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -14,9 +14,10 @@ import numpy as np
 from scipy import linalg, sparse
 
 from ....runtime.linguistics.phones import PhoneSet
+from ....runtime.models.network import Network
 from ....runtime.quantities import Flags, Floats, Ints
-from ....runtime.voicefile.archive import Section
 from ...alignment.training import BROAD_CLASSES
+from ...learning.network import cross_entropy, train_network
 from .search import PARTS
 from .speech import STEP, Speech
 
@@ -28,14 +29,10 @@ LEAST_VARIANCE = 1e-4
 TURN = round(1.5 / STEP)
 """Frames. A recording is dealt out to the folds, so much at a time."""
 GAUSSIAN_FOLDS, NETWORK_FOLDS = 6, 3
-NETWORK = {"hidden_layer_sizes": (256,), "batch_size": 256, "learning_rate_init": 0.002, "alpha": 0.01}
+HIDDEN, PASSES, DROPOUT = 256, 6, 0.1
 """A second layer, or more context, does no better on twenty minutes."""
-EPOCHS = 6
 WORST = 12.0
 """No frame's log-likelihood counts as further below the best than this, so that a click decides nothing."""
-
-Layer = tuple[Floats, Floats]
-"""Weights of shape (inputs, outputs), and offsets."""
 
 
 class Frames(NamedTuple):
@@ -48,27 +45,27 @@ class Frames(NamedTuple):
 
 @dataclass(frozen=True)
 class Models:
-    folds: list[list[Layer]]
+    folds: list[Network]
     """Those that score each fold have not heard it, and so cannot merely repeat how it was matched."""
 
     def costs(self, speech: Speech, start: int, end: int) -> Floats:
         features, folds = speech.features(start, end), turns_of(speech, start, end) % len(self.folds)
-        scores = np.empty((len(folds), len(self.folds[0][-1][1])), np.float32)
-        for fold, (*hidden, (weights, offsets)) in enumerate(self.folds):
-            heard = features[folds == fold]
-            for layer in hidden:
-                heard = np.maximum(heard @ layer[0] + layer[1], 0)
-            scores[folds == fold] = heard @ weights + offsets
+        scores = np.empty((len(folds), len(self.folds[0].biases[-1])), np.float32)
+        for fold, network in enumerate(self.folds):
+            scores[folds == fold] = network.predict(features[folds == fold])
         return as_costs(scores)
 
-    def to_section(self) -> Section:
-        layers = (np.stack([np.vstack(layer) for layer in each]) for each in zip(*self.folds, strict=True))
-        return Section(arrays={str(depth): layer for depth, layer in enumerate(layers)})
+    def to_arrays(self) -> dict[str, Floats]:
+        """For each layer, every fold's weights with its biases as a last row."""
+        folds = ([np.vstack(layer) for layer in zip(n.weights, n.biases, strict=True)] for n in self.folds)
+        return {str(depth): np.stack(layers) for depth, layers in enumerate(zip(*folds, strict=True))}
 
     @classmethod
-    def from_section(cls, section: Section) -> Models:
-        layers = [section.arrays[name] for name in sorted(section.arrays)]
-        return cls([[(layer[:-1], layer[-1]) for layer in fold] for fold in zip(*layers, strict=True)])
+    def from_arrays(cls, arrays: Mapping[str, Floats]) -> Models:
+        folds = zip(*(arrays[name] for name in sorted(arrays)), strict=True)
+        return cls(
+            [Network(tuple(each[:-1] for each in fold), tuple(each[-1] for each in fold)) for fold in folds]
+        )
 
 
 def turns_of(speech: Speech, start: int, end: int) -> Ints:
@@ -89,12 +86,12 @@ def train_gaussians(frames: Frames, phoneset: PhoneSet) -> Models:
     shrinkage = SHRINKAGE + SCARCITY * len(scatter) / len(residue)
     precision = linalg.inv(scatter + np.diag(shrinkage * scatter.diagonal() + LEAST_VARIANCE))
 
-    def layer(fold: int) -> Layer:
+    def linear(fold: int) -> Network:
         means = _means(frames, frames.turns % GAUSSIAN_FOLDS != fold, alike)
         weights = (precision @ means.T).astype(np.float32)
-        return weights, -(means.T * weights).sum(axis=0) / 2
+        return Network((weights,), (-(means.T * weights).sum(axis=0) / 2,))
 
-    return Models([[layer(fold)] for fold in range(GAUSSIAN_FOLDS)])
+    return Models([linear(fold) for fold in range(GAUSSIAN_FOLDS)])
 
 
 def train_networks(frames: Frames, phoneset: PhoneSet) -> Models:
@@ -103,23 +100,13 @@ def train_networks(frames: Frames, phoneset: PhoneSet) -> Models:
     return Models([_network(frames.features[each], frames.models[each], alike) for each in heard])
 
 
-def _network(features: Floats, models: Ints, alike: Floats) -> list[Layer]:
-    """Posteriors over priors serve as likelihoods (Bourlard and Morgan 1994)."""
-    from sklearn.exceptions import ConvergenceWarning
-    from sklearn.neural_network import MLPClassifier
-
-    mean, spread = features.mean(axis=0), features.std(axis=0) + np.float32(LEAST_VARIANCE)
-    with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
-        fitted = MLPClassifier(max_iter=EPOCHS, random_state=0, **NETWORK).fit(
-            (features - mean) / spread, models
-        )
-    inner, counts = fitted.coefs_[0] / spread[:, None], np.bincount(models, minlength=len(alike))
-    outer = np.zeros((len(alike), inner.shape[1] + 1))
-    outer[fitted.classes_] = np.c_[
-        fitted.coefs_[1].T, fitted.intercepts_[1] - np.log(counts[fitted.classes_])
-    ]
-    outer = _toward_broad(outer * counts[:, None], counts, alike, outer[fitted.classes_].mean(axis=0))
-    return [(inner, fitted.intercepts_[0] - mean @ inner), (outer[:, :-1].T, outer[:, -1])]
+def _network(features: Floats, models: Ints, alike: Floats) -> Network:
+    """Posteriors over priors serve as likelihoods, as in a hybrid recogniser."""
+    widths, counts = (HIDDEN, len(alike)), np.bincount(models, minlength=len(alike))
+    fitted = train_network(features, models, cross_entropy, widths=widths, passes=PASSES, dropout=DROPOUT)
+    outer = np.c_[fitted.weights[1].T, fitted.biases[1] - np.log(counts + 1)]
+    outer = _toward_broad(outer * counts[:, None], counts, alike, outer.mean(axis=0))
+    return Network((fitted.weights[0], outer[:, :-1].T), (fitted.biases[0], outer[:, -1]))
 
 
 def _alike(phoneset: PhoneSet) -> Floats:
