@@ -110,12 +110,17 @@ def nuclei(utterance: Utterance, phoneset: PhoneSet) -> Ints:
 
 
 def phone_tones(utterance: Utterance, phoneset: PhoneSet) -> Ints:
-    """The number of each phone's tone. It is 0 before a syllable's vowel, and where there is no such tone."""
+    """The number of each phone's tone. It is 0 before a syllable's vowel, and where there is no such tone.
+
+    A pause has the tone before it, whose last periods die away in it.
+    """
     numbers = [int(s.tone) if s.tone in NUMBERED_TONES else 0 for s in utterance.syllables]
     syllable = utterance.syllable_of_phone
     tones = np.array([*numbers, 0], dtype=np.uint8)[syllable]
     if tones.any():
         tones[np.arange(len(tones)) < nuclei(utterance, phoneset)[syllable]] = 0
+        pauses = np.flatnonzero(syllable < 0)[1:]
+        tones[pauses] = tones[pauses - 1]
     return tones
 
 
