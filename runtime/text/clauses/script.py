@@ -203,7 +203,8 @@ class _Script:
             self._text[end : end + NEIGHBOURHOOD],
         )
         amount = re.match(AMOUNT, after)
-        if mark in MINUS_SIGNS and amount and not re.search(r"[\w)%°]$", before):
+        joins = re.search(r"(?:[\w)%°]|\d[.€$£])\Z", before) and not is_unspaced(before[-1])
+        if mark in MINUS_SIGNS and amount and not joins:
             self._add_minus(mark, start, amount[0])
         elif _is_arithmetic(mark, before, after):
             self._add_sign(mark, start, before, after, needed=True)
@@ -266,5 +267,5 @@ def _is_arithmetic(mark: str, before: str, after: str) -> bool:
     if mark == "/":
         return bool(re.search(r"\d ?\S{0,6}$", before) or re.match(r" ?\d", after))
     if mark in "-–·":
-        return bool(re.search(r"\d ?$", before) and re.match(r" ?[-−]?\d", after))
+        return bool(re.search(r"\d(?: ?[%°€$£]|\.(?! ))? ?$", before) and re.match(r" ?[-−€$£]?\d", after))
     return mark in "*^<>~:!" and as_sign(mark, before, after) is not None

@@ -54,6 +54,16 @@ def test_a_decimal_point_that_espeak_drops_is_warned_about(number):
         packless("ko", number).words(number)
 
 
+def test_a_minus_is_found_in_a_script_without_spaces():
+    assert packless("cmn", "是-5度").normalize("是-5度") == "是 负 5 度"
+
+
+@pytest.mark.parametrize("text", ["5%-9%", "$5-$9", "5€-9€"])
+def test_the_dash_of_a_range_is_no_minus_and_is_not_passed_over(text):
+    phones, messages = reading("es", text)
+    assert "menos" not in phones and "'-'" in messages[0]
+
+
 def test_two_numbers_never_become_thousands():
     assert "taʊzənt" not in reading("de", "120–180 und 120^180")[0]
 
