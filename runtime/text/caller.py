@@ -10,12 +10,12 @@ import re
 from .abbreviations import AFTER_NAME, BEFORE_NAME
 from .addresses import ADDRESS
 from .marks import MARKS
-from .numbers import CARDINAL
 from .tokens import JOINT, Token, Tokenizer, punctuate
 from .writing import is_letter, letter_pattern
 
 AREA = "area"
 """The list of terms.tsv that holds dialling codes of cities (table 3.11), each with its trunk prefix."""
+NUMBER = r"\+?\(?\d(?:[ ().-]{0,2}\d)*"
 COUNTRY_CODE = r"[17]|2[07]|3[0-469]|4[013-9]|5[1-8]|6[0-6]|8[1246]|9[0-58]|\d{3}"
 """No country's code starts with another's, so its first digits give its length."""
 MAX_GROUP = 6
@@ -26,11 +26,15 @@ VOWEL_INITIALS = r"[au][bcgjkprsv]|[eio][gjkpr]"
 """As in AK Sharma, where a name follows."""
 
 
-def read_caller(text: str, tokenizer: Tokenizer) -> list[Token]:
-    """`text` is clean."""
+def read_caller(text: str, tokenizer: Tokenizer) -> str | list[Token]:
+    """`text` is clean. eSpeak NG gets it back as text, since it knows its own language's titles."""
+    if tokenizer.reads_signs:
+        return (
+            re.sub(NUMBER, lambda found: f" {_spaced(found[0], tokenizer)}", text.title()).rstrip(". ") + ". "
+        )
     letter = letter_pattern(text)
     address = f"(?P<address>{ADDRESS})|" if "@" in text else ""
-    parts = rf"{address}(?P<number>\+?\(?\d(?:[ ().-]{{0,2}}\d)*)|(?P<word>{letter}++(?:'{letter}++)?)\.?|\S"
+    parts = rf"{address}(?P<number>{NUMBER})|(?P<word>{letter}++(?:'{letter}++)?)\.?|\S"
     tokens: list[Token] = []
     for found in re.finditer(parts, text):
         if found.lastgroup == "address":
@@ -38,7 +42,9 @@ def read_caller(text: str, tokenizer: Tokenizer) -> list[Token]:
         elif found.lastgroup == "number":
             if len(found[0]) > MAX_GROUP:
                 punctuate(tokens, ",")
-            tokens += _number(found[0], tokenizer)
+            for character in _spaced(found[0], tokenizer).replace(" ", ""):
+                tokens += tokenizer([character])
+                punctuate(tokens, "," if character == "," else "")
         elif found.lastgroup == "word":
             tokens += _word(found, tokenizer)
         elif found[0] in MARKS and found[0] != ".":
@@ -49,7 +55,7 @@ def read_caller(text: str, tokenizer: Tokenizer) -> list[Token]:
     return tokens
 
 
-def _number(written: str, tokenizer: Tokenizer) -> list[Token]:
+def _spaced(written: str, tokenizer: Tokenizer) -> str:
     """Digit by digit, with a pause after the country's code, the city's, and each group."""
     groups = re.findall(r"\d+", written)
     abroad = written.startswith(("+", "00")) and len(groups[0]) > MAX_GROUP
@@ -60,11 +66,7 @@ def _number(written: str, tokenizer: Tokenizer) -> list[Token]:
     area = next((code[len(trunk) :] for code in areas if (trunk + national).startswith(code)), "")
     groups[:1] = filter(None, [country[0] if country else "", area, national[len(area) :]])
     short = [part for group in groups for part in _in_threes_and_fours(group)]
-    if CARDINAL in tokenizer.formats.numbers.sets:
-        said = tokenizer.formats.amounts.digit_groups(" ".join(short))
-    else:
-        said = ", ".join(map(" ".join, short))
-    return (tokenizer.named("+") if written.startswith("+") else []) + tokenizer([said])
+    return "+ " * written.startswith("+") + ", ".join(map(" ".join, short))
 
 
 def _in_threes_and_fours(digits: str) -> list[str]:

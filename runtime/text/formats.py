@@ -36,8 +36,6 @@ class Formats:
         self._letters: str = meta["writing"]["letters"]
 
     def expand(self, traced: Traced) -> Traced:
-        if self._meta["espeak"]:
-            return traced
         if _SIGNS.isdisjoint(traced.text):
             return self._apply(self._formats_without_digits, traced)
         from .signs import settle_signs

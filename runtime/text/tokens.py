@@ -72,7 +72,8 @@ class Tokenizer:
         self._own_letters: str = meta["writing"]["letters"]
         self._letter_names: Mapping[str, str] = meta["letters"]
         self._pronouns = {word for word, kind in meta["classes"].items() if kind == "pronoun"}
-        self._reads_signs = bool(meta["espeak"])
+        self.reads_signs = bool(meta["espeak"])
+        """Whether eSpeak NG names the digits and signs."""
         self._is_acronym, self._is_known, self._respell = is_acronym, is_known, respell
 
     def __call__(self, pieces: Sequence[str | list[Token]]) -> list[Token]:
@@ -125,7 +126,7 @@ class Tokenizer:
         """The name of a mark that must not go unsaid. If it has none, there is a warning."""
         if spoken := self.abbreviations.name(mark, place):
             return self.phrase(spoken)
-        if self._reads_signs:
+        if self.reads_signs:
             return [Token(mark)]
         name = unicodedata.name(mark, f"U+{ord(mark):04X}").lower()
         warn(f"Cannot read {mark!r} ({name}), so it is left out. Write it as a word.")
@@ -144,7 +145,7 @@ class Tokenizer:
         ]
 
     def _set_addresses_aside(self, traced: Traced) -> tuple[Traced, list[list[Token]]]:
-        if self._reads_signs or not re.search(r"\w\.\w\w|://", traced.text):
+        if not re.search(r"\w\.\w\w|://", traced.text):
             return traced, []
         from .addresses import ADDRESS, read_address
 
@@ -154,11 +155,11 @@ class Tokenizer:
     def _add_mark(self, tokens: list[Token], found: re.Match[str]) -> None:
         mark = found[0]
         before, after = around(found)
-        if mark[0].isdecimal() and self._reads_signs:
+        if mark[0].isdecimal() and self.reads_signs:
             tokens.append(Token(mark))
         elif mark[0].isdecimal():
             warn(f"Cannot read {mark!r}, as this language has no rules for numbers. Write it in words.")
-        elif not self._reads_signs and (sign := as_sign(mark, before, after)):
+        elif sign := as_sign(mark, before, after):
             tokens += self.named(*sign) * (2 if mark == "--" and sign[1] == IN_CODE else 1)
         elif len(mark) > 1 or (mark == "-" and before[-1:].isspace() and after[:1].isspace()):
             punctuate(tokens, "." if mark[0] == "." and not after.lstrip()[:1].islower() else ";")
