@@ -76,7 +76,8 @@ def read(lang: str, texts: list[str]) -> list[Reading]:
 
 def judge(case: Case, reading: Reading) -> str:
     # Only a row about a caller, or all in capitals, may be put right by `--caller`.
-    said = reading.as_caller if "caller" in case.right or case.text.isupper() else reading.words
+    caller = "caller" in case.right or (case.text.isascii() and case.text.isupper())
+    said = reading.as_caller if caller else reading.words
     if matches(case.right, case.text, said, reading.phones):
         return RIGHT
     return WRONG if matches(case.wrong, case.text, said, reading.phones) else UNSETTLED

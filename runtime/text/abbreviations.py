@@ -16,7 +16,7 @@ from .marks import (
     precedes_number,
 )
 from .terms import CURRENCY, UNIT
-from .traced import OPEN
+from .traced import CLOSE, OPEN
 from .writing import Writing
 
 BEFORE_NAME, AFTER_NAME = "before-name", "after-name"
@@ -79,7 +79,7 @@ class Abbreviations:
             "after-letter": before[-1:].isupper() and not before[-2:-1].isalnum(),
             BEFORE_NUMBER: precedes_number(after),
             AFTER_NUMBER: follows_number(before),
-            BETWEEN_NUMBERS: follows_number(before) and after.lstrip(" ").startswith(OPEN),
+            BETWEEN_NUMBERS: before.endswith(CLOSE) and after.startswith(OPEN),
         }.get(place, False)
 
 

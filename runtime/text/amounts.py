@@ -101,7 +101,7 @@ class Amounts:
         plain = written.replace(self.group, "").replace(self.decimal, ".")
         return float(plain) if plain.replace(".", "", 1).isdecimal() else None
 
-    def phrase(self, name: str, *parts: str, otherwise: str) -> str:
+    def phrase(self, name: str, *parts: str, otherwise: str = " ") -> str:
         """One of the pack's phrases. Without it, the parts stand either side of `otherwise`."""
         if name not in self.phrases:
             return otherwise.join(parts)
@@ -142,9 +142,7 @@ class Amounts:
             alone = rf"({MINUS}?){OPEN}([^{OPEN}{CLOSE}]*){CLOSE}(?! ?[^\w\s.,;?!)।]|\S?{OPEN})"
             for found in re.finditer(f"([{COMPARISONS}]) ?{alone}", text):
                 if found[1] in self.phrases:
-                    yield self.settled(
-                        text, *found.span(), self.phrase(found[1], f"{found[2]} {found[3]}", otherwise="")
-                    )
+                    yield self.settled(text, *found.span(), self.phrase(found[1], f"{found[2]} {found[3]}"))
 
     def _unlike_an_amount(self, written: str) -> str:
         """An exponent alone, a code, a version or a network address."""
@@ -182,9 +180,7 @@ class Amounts:
         if not whole:
             return self.phrases.get(own) or self._simple_fraction(above, below)
         if f"{whole} {own}" in self.phrases or f"n {own}" in self.phrases:
-            return self.phrases.get(f"{whole} {own}") or self.phrase(
-                f"n {own}", self.number(whole), otherwise=""
-            )
+            return self.phrases.get(f"{whole} {own}") or self.phrase(f"n {own}", self.number(whole))
         parts = self.number(whole), self._fraction("", above, below)
         return self.phrase("mixed", *parts, otherwise=", ") if int(above) < int(below) else ", ".join(parts)
 

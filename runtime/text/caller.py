@@ -44,9 +44,12 @@ def read_caller(text: str, tokenizer: Tokenizer) -> str | list[Token]:
                 punctuate(tokens, ",")
             for character in _spaced(found[0], tokenizer).replace(" ", ""):
                 tokens += tokenizer([character])
-                punctuate(tokens, "," if character == "," else "")
+                if character == ",":
+                    punctuate(tokens, character)
         elif found.lastgroup == "word":
             tokens += _word(found, tokenizer)
+        elif found[0] in "-–" and re.fullmatch(r" ?.\d", text[max(found.start() - 1, 0) : found.end() + 1]):
+            tokens += tokenizer.named("-")
         elif found[0] in MARKS and found[0] != ".":
             punctuate(tokens, ",")
         elif found[0] not in ".-_'\"":

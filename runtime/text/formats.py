@@ -9,10 +9,10 @@ from itertools import takewhile
 from typing import TYPE_CHECKING, Any
 
 from .numbers import CARDINAL, DIGITS, Numbers, roman_value
-from .slots import LEAST_DIGITS, ROMAN_SLOTS, SLOT, SLOT_KINDS, WORD_SLOTS, Format, Patterns
+from .slots import COUNTED, LEAST_DIGITS, ROMAN_SLOTS, SLOT, SLOT_KINDS, WORD_SLOTS, Format, Glance, Patterns
 from .terms import Terms
 from .traced import Edit, Traced
-from .writing import FRACTIONS, RAISED, Clean, Writing, letter_pattern
+from .writing import RAISED, Clean, Writing, letter_pattern
 
 if TYPE_CHECKING:
     from .amounts import Amounts
@@ -21,8 +21,7 @@ DATE_ROW = "{year}-{month}-{day}"
 """The format whose spoken side tells how the language says any date."""
 MEASURE_ROW = "{measure}"
 """Stands for every amount that has a unit or a currency of terms.tsv."""
-_COUNTED = frozenset(f"0123456789{FRACTIONS}")
-_SIGNS = frozenset(f"=<>+&|^{RAISED}") | _COUNTED
+_SIGNS = frozenset(f"=<>+&|^{RAISED}") | COUNTED
 
 
 class Formats:
@@ -44,7 +43,7 @@ class Formats:
         if CARDINAL not in self.numbers.sets:
             return traced
         traced = self._apply(self._formats, traced)
-        if not _COUNTED.isdisjoint(traced.text):
+        if not COUNTED.isdisjoint(traced.text):
             traced = traced.edited(self.amounts.remaining(traced.text))
         return traced.edited(self.amounts.comparisons(traced.text))
 
@@ -80,26 +79,16 @@ class Formats:
         return self.numbers.read(digits, name if name and name in {DIGITS, *self.numbers.sets} else CARDINAL)
 
     def _apply(self, formats: Sequence[Format], traced: Traced) -> Traced:
-        seen = None
+        glance = Glance(traced.text, self.terms, self._months)
         for row in formats:
-            if traced is not seen:
-                seen, lowered, chunks = traced, traced.text.lower(), self.terms.chunks(traced.text)
-                digits = sum(map(_COUNTED.__contains__, traced.text))
-                roman = re.search(r"[IVXLCDM][IVXLCDM]\b|\b[VX]\b", traced.text)
-            if (
-                row.digits > digits
-                or (row.roman and not roman)
-                or not all(map(lowered.__contains__, row.literals))
-            ):
+            if not glance.may_fit(row):
                 continue
-            if "monthname" in row.kinds and not any(month in lowered for month in self._months):
-                continue
-            if all(self.terms.may_be_among(name, chunks) for name in row.lists):
-                traced = (
-                    self._measures(traced)
-                    if row.written == MEASURE_ROW
-                    else traced.edited(self._edits(row, traced.text))
-                )
+            if row.written == MEASURE_ROW:
+                traced = self._measures(traced)
+            else:
+                traced = traced.edited(self._edits(row, traced.text))
+            if traced.text is not glance.text:
+                glance = Glance(traced.text, self.terms, self._months)
         return traced
 
     def _measures(self, traced: Traced) -> Traced:
@@ -114,9 +103,9 @@ class Formats:
 
         row.pattern = row.pattern or self._patterns.compile(row)
         for found in row.pattern.finditer(text):
-            if misreads(row, found, self.numbers, self._magnitudes):
-                continue
             words = re.sub(SLOT, partial(self._say, found), row.spoken)
+            if words == found[0] or misreads(row, found, self.numbers, self._magnitudes):
+                continue
             # Words that are only repeated stay where they are, with their own style and times.
             written, spoken = found[0].split(" "), words.split(" ")
             head = _shared_length(written[:-1], spoken[:-1])

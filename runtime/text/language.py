@@ -27,7 +27,7 @@ SENTENCE_ENDS = (".", "?", "!")
 MAX_SENTENCE_WORDS = 60
 """A longer sentence is spoken in parts, so that memory does not grow with the text."""
 REMEMBERED_WORDS = 4096
-MAY_BE_MARKDOWN = r"[-#*+>•◦▪‣●`~_=|<&\\\]](?<!\w-)|\n *\d"
+MARKDOWN_MARKS = frozenset("-#*+>•◦▪‣●`~_=|<&\\]\n")
 """Most text has none of these, and is spared a closer look."""
 
 
@@ -81,7 +81,7 @@ class Language:
         """Plain text, with its Markdown and emphasis read. With `caller`, each line is a name or a number."""
         if caller:
             return [Span(f"{line} ", say_as=CALLER) for line in text.splitlines()]
-        if self._reads_markdown and re.search(MAY_BE_MARKDOWN, text):
+        if self._reads_markdown and not MARKDOWN_MARKS.isdisjoint(text):
             from .markdown import plain_text
 
             text = plain_text(text)

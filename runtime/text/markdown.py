@@ -44,7 +44,8 @@ INLINE = (
 
 def plain_text(text: str) -> str:
     """Emphasis of any kind is left as `*stars*`."""
-    text = "\n".join(_blocks(text.split("\n")))
+    if "\n" in text.rstrip() or "|" in text or not text[:1].isalnum():
+        text = "\n".join(_blocks(text.split("\n")))
     for needed, pattern, replacement in INLINE:
         if needed in text:
             text = re.sub(pattern, replacement, text)

@@ -21,12 +21,8 @@ MARKS = {
 }
 SILENT = frozenset("\"'*_-~^<>\\¦¿¡•·‹›/")
 """Marks that a reader passes over, unless the pack gives them a name or they bear on a value."""
-BETWEEN_NUMBERS, BEFORE_NUMBER, AFTER_NUMBER, IN_CODE = (
-    "between-numbers",
-    "before-number",
-    "after-number",
-    "code",
-)
+BEFORE_NUMBER, AFTER_NUMBER = "before-number", "after-number"
+BETWEEN_NUMBERS, IN_CODE = "between-numbers", "code"
 """Places of abbreviations.tsv. The last gives a mark's own name, as in an address."""
 MINUS, RANGE, DASH, RATIO = "\u2212", "\u2012", "\u2010", "\u2236"
 """What a hyphen or a colon becomes once its meaning is known."""

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from .amounts import Amounts, fraction_parts, is_everyday
 from .marks import MINUS
@@ -12,20 +11,15 @@ from .terms import CURRENCY, UNIT, Forms, Terms
 from .traced import Edit
 from .writing import is_letter
 
-CENT, MAGNITUDE, MULTIPLIER, PER, DURATION, ARTICLE = (
-    "cent",
-    "magnitude",
-    "multiplier",
-    "per",
-    "duration",
-    "article",
-)
+CENT, MAGNITUDE, MULTIPLIER = "cent", "magnitude", "multiplier"
+PER, DURATION, ARTICLE = "per", "duration", "article"
 """Lists of terms.tsv. docs/language-packs.md says what each holds."""
 MEASURE_LISTS = (UNIT, CURRENCY, CENT, MAGNITUDE, MULTIPLIER, PER, DURATION)
 ONE, SEVERAL, AFTER_FRACTION = range(3)
 GAP = "{1}"
 """Where the amount goes in a term that does not simply follow it."""
 POWERS = {"²": "square", "^2": "square", "2": "square", "³": "cubic", "^3": "cubic", "3": "cubic"}
+UNIT_POWER = r"[²³]|(?:\^|(?<=m)|(?<=ft))[23](?!\w|[.,]\d)"
 PER_QUANTITY = r".*\d ?(?:[μmk]?[glL]|mcg|kcal|kJ|kWh) ?/ ?(?:5|10+) ?(?:[mk]?[glL]|km)"
 """As 250 mg/5 ml. Other pairs, such as 180°C/350°F, are one amount in two units."""
 TIME_SPAN = (
@@ -34,21 +28,19 @@ TIME_SPAN = (
 """As 1h 30m, where the letters can only be units of time."""
 
 
-@dataclass
 class Measure:
     """What has been found so far around an amount, and the stretch of text that it covers."""
 
-    start: int
-    end: int
-    first: str
-    second: str = ""
-    """The end of a range."""
     negative: bool = False
     magnitude: str = ""
     unit: Forms = ()
     cent: Forms = ()
     attributive: bool = False
     """Whether it describes the next word, as in "a 5 kg bag"."""
+
+    def __init__(self, start: int, end: int, first: str, second: str) -> None:
+        """`second` is the end of a range, or empty."""
+        self.start, self.end, self.first, self.second = start, end, first, second
 
 
 class Measures:
@@ -59,12 +51,12 @@ class Measures:
         if DURATION not in self._terms.lists or not re.search(r"\d[wdhm] ?\d", text):
             return
         for found in re.finditer(TIME_SPAN, text):
-            parts = [(n, self._terms.find(DURATION, unit)) for n, unit in re.findall(r"(\d+)(\w)", found[0])]
-            if len(parts) > 1 and all(forms for _, forms in parts):
-                words = (
-                    f"{self._amounts.numbers.read(n)} {_form(forms or (), int(n[-9:]) == 1)}"
-                    for n, forms in parts
-                )
+            words = [
+                _counted(self._amounts.numbers.read(digits), forms, digits.lstrip("0") == "1")
+                for digits, letter in re.findall(r"(\d+)(\w)", found[0])
+                if (forms := self._terms.find(DURATION, letter))
+            ]
+            if len(words) == sum(map(str.isalpha, found[0])) > 1:
                 yield self._amounts.settled(text, *found.span(), " ".join(words))
 
     def edits(self, text: str) -> Iterator[Edit]:
@@ -84,21 +76,12 @@ class Measures:
             return None
         self._take_magnitude(text, measure)
         self._take_unit(text, measure)
-        if not measure.unit:
-            return (
-                self._amounts.settled(text, measure.start, measure.end, self._amount(measure))
-                if measure.magnitude
-                else None
-            )
-        article = self._terms.before(ARTICLE, text, measure.start - 1)
-        measure.attributive |= (
-            bool(article) and re.match(r" [^\W\d]", text[measure.end : measure.end + 2]) is not None
-        )
-        words = self._with_rates(text, measure, self._say(measure))
-        if re.match(r"\.(?: [a-z\d(]|[,;)])", text[measure.end : measure.end + 3]) and self._is_shortened(
-            text, measure
-        ):
-            measure.end += 1
+        if not (measure.unit or measure.magnitude):
+            return None
+        if self._terms.before(ARTICLE, text, measure.start - 1) and _at(r" [^\W\d]", text, measure.end):
+            measure.attributive = True
+        words = self._with_rates(text, measure, self._say(measure)) if measure.unit else self._amount(measure)
+        measure.end += _has_own_dot(text, measure)
         return self._amounts.settled(text, measure.start, measure.end, f"{MINUS} " * measure.negative + words)
 
     def _take_currency_before(self, text: str, measure: Measure, done: int) -> None:
@@ -121,16 +104,11 @@ class Measures:
 
     def _take_unit(self, text: str, measure: Measure) -> None:
         if measure.unit:  # Its name may be there too, as in "$5 dollars".
-            again = (f" {form}" for form in measure.unit if form)
-            repeated = (
-                w
-                for w in again
-                if text.startswith(w, measure.end) and not is_letter(text[measure.end + len(w) :][:1])
-            )
-            measure.end += len(next(repeated, ""))
-        elif (found := self._term(CURRENCY, text, measure.end)) and not re.match(
-            r"−?\.?\d", text[found[0] :][:3]
-        ):
+            for end, name in ((measure.end + 1 + len(form), f" {form}") for form in measure.unit[:2]):
+                if text[measure.end : end] == name != " " and not is_letter(text[end : end + 1]):
+                    measure.end = end
+                    break
+        elif (found := self._term(CURRENCY, text, measure.end)) and not _at(r"−?\.?\d", text, found[0]):
             measure.cent = self._terms.find(CENT, text[measure.end : found[0]].strip()) or ()
             measure.end, measure.unit = found
         else:
@@ -142,48 +120,34 @@ class Measures:
         """A term after at most a space. A single letter that starts T-shirt or L.A. is none."""
         start += text.startswith(" ", start)
         found = self._terms.after(name, text, start)
-        lone = found and found[0] == start + 1 and text[start].isalpha()
-        joined = (
-            lone
-            and text[start - 1] == " "
-            and re.match(r"[-&][^\W\d]|\.[A-Za-z]", text[start + 1 : start + 3])
-        )
-        return None if joined else found
+        lone = found and found[0] == start + 1 and text[start - 1] == " "
+        return None if lone and _at(r"[A-Za-z](?:[-&][^\W\d]|\.[A-Za-z])", text, start) else found
 
     def _unit(self, text: str, start: int) -> tuple[int, Forms] | None:
         """A unit with any power. One that runs on into digits, as in 4g7, must be followed by another."""
         if not (found := self._term(UNIT, text, start)):
             return None
         end, forms = found
-        power = re.compile(r"[²³]|(?:\^|(?<=m)|(?<=ft))[23](?!\w|[.,]\d)").match(text, end)
-        if power and is_letter(text[end - 1]) and POWERS[power[0]] in self._amounts.phrases:
-            name = POWERS[power[0]]
-            return end + len(power[0]), [
-                self._amounts.phrase(name, form, otherwise="") for form in forms[:2] if form
-            ]
-        digits = re.compile(r"\d+").match(text, end) if is_letter(text[end - 1]) else None
+        if not is_letter(text[end - 1]):
+            return found
+        if (power := _at(UNIT_POWER, text, end)) and (name := POWERS[power[0]]) in self._amounts.phrases:
+            return power.end(), [self._amounts.phrase(name, form) for form in forms[:2] if form]
+        digits = _at(r"\d+", text, end)
         return None if digits and not self._term(UNIT, text, digits.end()) else found
 
     def _with_rates(self, text: str, measure: Measure, words: str) -> str:
         """Take in each "/h", "/month" or "/100 km" that follows."""
-        slash = re.compile(rf" ?/ ?({self._amounts.number_pattern})?") if "/" in text else None
-        while slash and "rate" in self._amounts.phrases and (found := slash.match(text, measure.end)):
-            per = self._unit(text, found.end()) or self._term(PER, text, found.end())
-            if not per or GAP in per[1][ONE]:
+        while "rate" in self._amounts.phrases and "/" in text[measure.end : measure.end + 2]:
+            found = _at(r" ?/ ?(\d+)?", text, measure.end)
+            per = found and (self._unit(text, found.end()) or self._term(PER, text, found.end()))
+            if not found or not per or GAP in per[1][ONE]:
                 break
-            if found[1] and not (
-                re.fullmatch(PER_QUANTITY, text[measure.start : per[0]]) and per[1] != measure.unit
-            ):
+            if found[1] and not re.fullmatch(PER_QUANTITY, text[measure.start : per[0]]):
                 break
             count = f"{self._amounts.number(found[1])} " if found[1] else ""
-            divisor = count + _form(per[1], found[1] in (None, "1"))
-            measure.end, words = per[0], self._amounts.phrase("rate", words, divisor, otherwise="")
+            divisor = count + _form(per[1], not count)
+            measure.end, words = per[0], self._amounts.phrase("rate", words, divisor)
         return words
-
-    def _is_shortened(self, text: str, measure: Measure) -> bool:
-        """Whether a dot after it may be its own, as that of "tbsp." is."""
-        last = re.split(r"[\d /]", text[measure.start : measure.end])[-1]
-        return last.isalpha() and last.lower() not in measure.unit
 
     def _say(self, measure: Measure) -> str:
         amounts, unit, last = self._amounts, measure.unit, measure.second or measure.first
@@ -194,10 +158,9 @@ class Measures:
         whole, above, below = fraction_parts(last) or ("1", "1", "1")
         portion = not whole and not measure.magnitude and is_everyday(above, below)
         if portion and unit[AFTER_FRACTION:] and unit[AFTER_FRACTION] and not measure.attributive:
-            half = alone and below == "2" and "half of" in amounts.phrases
-            return amounts.phrase(
-                "half of" if half else "portion", *[said] * (not half), unit[AFTER_FRACTION], otherwise=" "
-            )
+            if alone and below == "2" and "half of" in amounts.phrases:
+                return amounts.phrase("half of", unit[AFTER_FRACTION])
+            return amounts.phrase("portion", said, unit[AFTER_FRACTION])
         return _counted(said, unit, portion or measure.attributive or (alone and last == "1"))
 
     def _amount(self, measure: Measure) -> str:
@@ -214,7 +177,19 @@ class Measures:
         lesser = _counted(self._amounts.numbers.read(cents), measure.cent, cents == "01")
         if cents == "00" or whole in ("", "0"):
             return main if cents == "00" else lesser
-        return self._amounts.phrase("money", main, lesser, otherwise=" ")
+        return self._amounts.phrase("money", main, lesser)
+
+
+def _at(pattern: str, text: str, place: int) -> re.Match[str] | None:
+    return re.compile(pattern).match(text, place)
+
+
+def _has_own_dot(text: str, measure: Measure) -> bool:
+    """Whether a dot follows that ends no sentence, as that of "2 tbsp. of oil"."""
+    if not _at(r"\.(?: [a-z\d(]|[,;)])", text, measure.end):
+        return False
+    last = re.split(r"[\d /]", text[measure.start : measure.end])[-1]
+    return last.isalpha() and last.lower() not in (*measure.unit, *measure.magnitude.split())
 
 
 def _form(forms: Forms, singular: bool) -> str:

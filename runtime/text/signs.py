@@ -51,6 +51,7 @@ def settle_signs(traced: Traced, group: str, months: Collection[str]) -> Traced:
         traced = traced.sub(rf"(?<={DIGIT})(?<!\d{{4}})(?:''|['\"])", _prime)
     if re.search(r"[xX] ?\d", text):
         traced = traced.sub(r"(?<=[\d′″] )[xX](?= \d)|(?<=\d)(?<!\b0)x(?=[\d.]+ ?[=^⁰-⁹²³])", "×")
+        traced = traced.sub(r"(?<=\b0)[xX](?=\d)", "x ")  # Hexadecimal, and no size such as 4x6.
     if "/" in text and "=" in text:
         traced = traced.sub(r"(?<![\d./])(\d{1,9})/(\d{1,9})(?= ?=)", _quotient)
     if "·" in text:

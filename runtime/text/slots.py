@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from .marks import MINUS
-from .writing import is_letter, letter_pattern
+from .writing import FRACTIONS, is_letter, letter_pattern
 
 if TYPE_CHECKING:
     from .amounts import Amounts
@@ -45,6 +46,7 @@ LEAST_DIGITS = {
     **{"code": 3, "year": 4, "zip": 5, "phone": 7},
 }
 """The slots that match digits, and the fewest that each takes."""
+COUNTED = frozenset(f"0123456789{FRACTIONS}")
 
 
 class Format:
@@ -60,6 +62,13 @@ class Format:
         self.roman = not ROMAN_SLOTS.isdisjoint(self.kinds)
         self.pattern: re.Pattern[str] | None = None
 
+    @cached_property
+    def shape(self) -> str:
+        """The signs within its time or date, between zeros: 0:0 or 0.0.0. Empty if it has none."""
+        parts = re.sub(r"\{(?:day|month|year|hour|minute|second|cents)\d?\}", "0", self.written)
+        joined = re.search(r"0(?:[:./-]0+)+", parts)
+        return re.sub("0+", "0", joined[0]) if joined else ""
+
     @property
     def is_price(self) -> bool:
         """Whether it is like "$ {number}", whose sign is written before the amount and said after it."""
@@ -67,6 +76,31 @@ class Format:
         return (
             self.written[0] != "{" and ends_in_amount and (self.spoken[-1] != "}" or self.written[0] in "$£€")
         )
+
+
+class Glance:
+    """What is quickly seen of a text, so that few formats need be compiled for it."""
+
+    def __init__(self, text: str, terms: Terms, months: Mapping[str, str]) -> None:
+        self.text, self._terms, self._months = text, terms, months
+        self._lowered = text.lower()
+        self._digits = 0 if COUNTED.isdisjoint(text) else sum(map(COUNTED.__contains__, text))
+        self._shape = re.sub(r"\d+", "0", text) if self._digits else ""
+        self._roman = re.search(r"[IVXLCDM][IVXLCDM]\b|\b[VX]\b", text)
+        self._chunks: set[str] = set()
+
+    def may_fit(self, row: Format) -> bool:
+        if row.digits > self._digits or (row.roman and not self._roman):
+            return False
+        if not all(map(self._lowered.__contains__, row.literals)):
+            return False
+        if row.digits and row.shape not in self._shape:
+            return False
+        if "monthname" in row.kinds and not any(map(self._lowered.__contains__, self._months)):
+            return False
+        if row.lists and not self._chunks:
+            self._chunks = self._terms.chunks(self.text)
+        return all(self._terms.may_be_among(name, self._chunks) for name in row.lists)
 
 
 class Patterns:

@@ -96,6 +96,8 @@ class Tokenizer:
                 warn(
                     f"{found[0][:20]!r}... has over {MAX_WORD_LETTERS} letters, so it is left out. Split it."
                 )
+            elif self._is_ordinary(found[0]):
+                tokens.append(Token(found[0]))
             elif is_letter(found[0][0]):
                 self._add_word(tokens, found, shouted)
             else:
@@ -170,6 +172,19 @@ class Tokenizer:
         elif mark not in SILENT:
             tokens += self.named(mark)
 
+    def _is_ordinary(self, written: str) -> bool:
+        """Whether a word is in the language's small letters, and read as it stands. Most are."""
+        letters, vowels = self.writing.letters, self.writing.vowels
+        plain = (
+            len(written) > 1
+            and letters.issuperset(written)
+            and is_letter(written[0])
+            and written == written.lower()
+        )
+        return (
+            plain and not (vowels and vowels.isdisjoint(written)) and written not in self.abbreviations.rows
+        )
+
     def _add_word(self, tokens: list[Token], found: re.Match[str], shouted: bool) -> None:
         written, bare = found[0], found[0].rstrip(".")
         ends = written != bare
@@ -212,7 +227,13 @@ class Tokenizer:
         if "." in written:
             return self._dotted(written.split("."), found, shouted)
         parts = written.split("-")
-        if len(parts) == 1 and re.search(JOINT, written) and not self._is_known(self.writing.lower(written)):
+        plain = written.isascii() and written[1:].islower()
+        if (
+            len(parts) == 1
+            and not plain
+            and re.search(JOINT, written)
+            and not self._is_known(self.writing.lower(written))
+        ):
             parts = re.split(JOINT, written)
         if len(parts) > 1:
             return _with_signs_joined([t for part in parts for t in self._compound(part, found, shouted)])

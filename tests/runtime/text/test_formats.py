@@ -30,6 +30,8 @@ $5-10 million | five to ten million dollars
 1990–95, 2024-03 | nineteen ninety to ninety five twenty twenty four dash zero three
 9 a.m. - 5.30 p.m. daily | nine a m to five thirty p m daily
 May 5-7 | may fifth to seventh
+Mon, Jan 5 or Friday, May 1 | monday january fifth or friday may first
+4x6, 0x1F | four by six zero x one f
 Tue–Sat | tuesday to saturday
 2¾ lbs, 1-1/2 tsp | two and three quarters pounds one and a half teaspoons
 ½ tsp. of salt, 3/4 inch | half a teaspoon of salt three quarters of an inch
