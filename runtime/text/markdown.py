@@ -15,9 +15,13 @@ FENCE = r"\s*(?:`{3,}|~{3,})[\w+#.-]*\s*"
 RULE = r"\s*(?:[-*_=]\s*){3,}"
 TABLE_RULE = r"(?=.*\|)(?=.*-)[\s|:-]+"
 QUOTE = r"\s*(?:>(?:\s+|$|(?=>)))++(?![-−.$£€₹]?\d)"
-HEADING = r" {0,3}#{1,6}\s+(?!of )"
-BULLET = r"\s*(?:[-*•◦▪‣●]|\+(?! +\d))\s+"
+HEADING = r" {0,3}#{1,6}\s++(?!of |$)"
+BULLET = r"\s*(?:[-*•◦▪‣●]|\+(?! +\d))\s++(?!$)"
 NUMBERED = r"\s*\d{1,3}[.)]\s"
+SUBTRACTED = r"\s*-\s+[\d.,]+\s*"
+"""A line of a sum in a column, where it stands under a number."""
+TABLE_ROW = r"\| .*\||\|[^\s|](?:[^|]*[^\s|])?(?:\|[^\s|](?:[^|]*[^\s|])?)+\|"
+"""Known by itself, with spaces around its cells or with none. |x| + |y| is no row."""
 CHECKED = "☑"
 TAGS = "a|b|i|u|s|p|em|strong|code|pre|kbd|mark|small|span|div|ul|ol|details|summary"
 INLINE = (
@@ -64,32 +68,28 @@ def _blocks(lines: list[str]) -> list[str]:
     for line in lines:
         if line.lstrip().startswith(">") and (quote := re.match(QUOTE, line)):
             line = line[quote.end() :]
-        if (
-            not in_item
-            and plain
-            and plain[-1].rstrip()[-1:].isdecimal()
-            and re.fullmatch(r"\s*-\s+[\d.,]+\s*", line)
-        ):
-            plain.append(line.replace("-", MINUS))  # A sum in a column.
+        under_number = not in_item and plain and plain[-1].rstrip()[-1:].isdecimal()
+        if under_number and re.fullmatch(SUBTRACTED, line):
+            plain.append(line.replace("-", MINUS))
         elif (whole := _whole_line(line, in_table)) is not None:
             plain.append(PARAGRAPH_BREAK + whole + PARAGRAPH_BREAK)
             in_item = False
-        elif (bullet := re.match(BULLET, line)) or (is_list and re.match(NUMBERED, line)):
-            item = (
-                line[bullet.end() :]
-                if bullet
-                else re.sub(NUMBERED, rf"\g<0>{PARAGRAPH_BREAK}", line, count=1)
-            )
-            plain.append(
-                PARAGRAPH_BREAK
-                + re.sub(r"^\[([ xX])\]\s", lambda box: f"{CHECKED}, " * (box[1] != " "), item)
-            )
+        elif (item := _item(line, is_list)) is not None:
+            plain.append(PARAGRAPH_BREAK + item)
             in_item = True
         else:
             ends_item = in_item and not (line[:1].isspace() or line[:1].islower())
             plain.append(PARAGRAPH_BREAK * ends_item + line)
             in_item &= not ends_item
     return plain
+
+
+def _item(line: str, is_list: bool) -> str | None:
+    """The words of a list's item. A numbered line is one only among others, since "3." may be an ordinal."""
+    if bullet := re.match(BULLET, line):
+        return re.sub(r"^\[([ xX])\]\s", lambda box: f"{CHECKED}, " * (box[1] != " "), line[bullet.end() :])
+    number = re.match(NUMBERED, line) if is_list else None
+    return number[0] + PARAGRAPH_BREAK + line[number.end() :] if number else None
 
 
 def _whole_line(line: str, in_table: bool) -> str | None:
@@ -100,13 +100,6 @@ def _whole_line(line: str, in_table: bool) -> str | None:
         return title.rstrip("#") if title.rstrip("#").endswith(" ") else title
     if bare.startswith(tuple("`~-*_=|:")) and re.fullmatch(f"{FENCE}|{RULE}|{TABLE_RULE}", line):
         return ""
-    if "|" in bare and (
-        in_table
-        or (
-            bare[0] == bare[-1] == "|"
-            and (bare[1:2] == " " or " |" not in bare)
-            and bare.count("|") > 2 - (bare[1:2] == " ")
-        )
-    ):
+    if "|" in bare and (in_table or re.fullmatch(TABLE_ROW, bare)):
         return f" {LINE_BREAK} ".join(cell.strip() for cell in re.split(r"(?<!\\)\|", bare.strip("|")))
     return None

@@ -28,6 +28,8 @@ MINUS, RANGE, DASH, RATIO = "\u2212", "\u2012", "\u2010", "\u2236"
 """What a hyphen or a colon becomes once its meaning is known."""
 DECIDED = {RANGE: ("-", BETWEEN_NUMBERS), DASH: ("-", IN_CODE), RATIO: (":", BETWEEN_NUMBERS)}
 NUMBER_ENDS, NUMBER_STARTS = frozenset(f"{CLOSE}0123456789"), frozenset(f"{OPEN}{MINUS}0123456789")
+GRADE = r"(?<!\S)(?:[A-DO]|AB)$"
+"""A mark at school, or a blood group."""
 
 Sign = tuple[str, str]
 """A mark, and the place for which its name is wanted."""
@@ -73,15 +75,12 @@ def _dash(mark: str, before: str, after: str) -> Sign | None:
         return DECIDED[DASH]
     if mark not in ("-", "--"):
         return None
-    if (
-        mark == "-" and last in "ABCDO" and re.search(r"(?<!\S)(?:[A-DO]|AB)$", before)
-    ):  # A grade or a blood group.
+    if last in "ABCDO" and mark == "-" and re.search(GRADE, before):
         return None if after[:1].strip(" .,;)\n") else (MINUS, "")
-    touches = (after[:1] in NUMBER_STARTS and not is_letter(last)) or (
-        last in NUMBER_ENDS and after[:1] in ".)"
-    )
+    leads = after[:1] in NUMBER_STARTS and not is_letter(last)
+    trails = last in NUMBER_ENDS and after[:1] in ".)"
     flag = not last.strip() and re.match(r"[a-z]{1,3}\b" if mark == "-" else "[a-z]", after)
-    return DECIDED[DASH] if flag or (touches and mark == "-") else None
+    return DECIDED[DASH] if flag or ((leads or trails) and mark == "-") else None
 
 
 def _operator(mark: str, before: str, after: str) -> Sign | None:

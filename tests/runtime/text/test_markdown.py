@@ -21,6 +21,8 @@ def sentences(text):
         ("1. Mix\n2. -5 is cold", ["one", "mix", "two", "minus five is cold"]),
         ("- [x] wash\n- [ ] dry", ["done wash", "dry"]),
         ("Day | Low\n--|--:\n3 | -4", ["day low", "three minus four"]),
+        ("| Tea | 2 |\n|Milk|3|", ["tea two", "milk three"]),
+        ("|x| + |y|", ["bar x bar plus bar y bar"]),
         ("> Be *brief*", ["be brief"]),
         ("```python\nx = 1\n```", ["x equals one"]),
         ("Run `make` on ![a cat](c.png), [now](http://a.org/b_(c))", ["run make on a cat now"]),
