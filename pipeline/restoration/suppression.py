@@ -11,7 +11,7 @@ _MEMORY = 0.96
 """How far a frame's speech is expected to be as the last frame's was."""
 _LEAST_SPEECH: Decibels = -28.0
 """That is ever expected, against the noise."""
-_LEAST_GAIN: Decibels = -22.0
+_LEAST_GAIN: Decibels = -24.0
 """The even trace of noise that is left hides the chirps that deeper cuts would make."""
 
 

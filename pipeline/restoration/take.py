@@ -17,10 +17,14 @@ from .suppression import suppression_gains
 from .survey import Survey
 from .tone import equalise, tone_change
 
-_WINDOW: Seconds = 0.028
+_PERIODS = 3.0
+_WINDOWS: tuple[Seconds, Seconds] = (0.016, 0.032)
+"""The shortest window that still parts the harmonics smears the speech least."""
 _OVERLAP = 4
 _NOISE_FRAMES, _NOISE_BINS = 7, 7
 """Enough for the noise's own peaks to even out, and still within a stop's closure."""
+_NOISE_MARGIN = 1.25
+"""Its estimate is made at its quieter moments."""
 _ABOVE_SITTING: Decibels = 5.0
 """The most that the noise of a take with no pause is believed to exceed its sitting's."""
 _TRIAL_BAND: Hertz = 300.0
@@ -29,8 +33,9 @@ _SURE_GAIN = 0.01
 """In mean log power. A filter that fits the room gains about ten times this, and any other loses."""
 _MOST_UNDONE: Decibels = 8.0
 """Of the echo, by the filter. Noise hides what is left, so that a greater gain is not believed."""
-_ECHO_MARGIN: Decibels = 3.0
-"""The measure of echo comes from its weakest moments, which lie this far below its mean."""
+_ROOM_ECHO, _ECHO_MARGIN = (-26.0, -19.0), (-12.0, 3.0)
+"""Decibels added to the echo that is left, by the room's own. Its measure comes from its weakest moments, so
+it lies below the mean. But turning down a faint echo harms the speech more than the echo did."""
 _OWN_TONE, _OWN_DETAIL = 0.75, 6
 """The share of a stray take's odd tone that is its room's and not its words', and the cepstra to match."""
 
@@ -47,20 +52,23 @@ def restore_take(samples: Samples, speaker: Speaker, survey: Survey, sittings: S
         change = change + _OWN_TONE * tone_change(survey.tone, sitting.tone, detail=_OWN_DETAIL)
     if not sitting.clean or is_faulty(survey):
         echo = (treatment.echo if treatment.stray else sitting.echo) or treatment.echo or NO_ECHO
-        samples = _without_room(samples, speaker.rate, survey, sitting, echo)
+        samples = _without_room(samples, speaker, survey, sitting, echo)
     return equalise(samples, speaker.rate, change, lowest=speaker.pitch_floor)
 
 
-def _without_room(samples: Samples, rate: int, survey: Survey, sitting: Sitting, echo: Decibels) -> Samples:
-    frames = Transform.of(rate, _WINDOW, _OVERLAP)
+def _without_room(
+    samples: Samples, speaker: Speaker, survey: Survey, sitting: Sitting, echo: Decibels
+) -> Samples:
+    frames = Transform.of(speaker.rate, float(np.clip(_PERIODS / speaker.pitch_median, *_WINDOWS)), _OVERLAP)
+    margin = float(np.interp(echo, _ROOM_ECHO, _ECHO_MARGIN))
     spectra = frames.spectra(samples)
     if len(sitting.inverse):
         spectra = _undone(spectra, frames.spectra(convolve(samples, sitting.inverse)), frames)
-        left = measure_room(frames.samples(spectra, len(samples)), rate).echo
+        left = measure_room(frames.samples(spectra, len(samples)), speaker.rate).echo
         echo = float(np.clip(left or NO_ECHO, echo - _MOST_UNDONE, echo))
     power = power_of(spectra)
-    late = 10 ** ((echo + _ECHO_MARGIN) / 10) * lingering(_blurred(power), frames.step)
-    gains = suppression_gains(power, _noise(power, frames, survey, sitting) + late)
+    late = 10 ** ((echo + margin) / 10) * lingering(_blurred(power), frames.step)
+    gains = suppression_gains(power, _NOISE_MARGIN * _noise(power, frames, survey, sitting) + late)
     return frames.samples(spectra * gains, len(samples))
 
 
