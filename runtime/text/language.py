@@ -138,6 +138,7 @@ class Language:
     def _cut(self, settled: Sequence[str | list[Token]]) -> list[Token]:
         if self._meta["espeak"]:
             return self._clauses(settled)
+        settled = list(settled)
         for place, piece in enumerate(settled):
             if isinstance(piece, str) and len(piece) > MAX_WORD_LETTERS:
                 from .unspaced import spaced
