@@ -23,8 +23,6 @@ _WINDOWS: tuple[Seconds, Seconds] = (0.016, 0.032)
 _OVERLAP = 4
 _NOISE_FRAMES, _NOISE_BINS = 7, 7
 """Enough for the noise's own peaks to even out, and still within a stop's closure."""
-_NOISE_MARGIN = 1.25
-"""Its estimate is made at its quieter moments."""
 _ABOVE_SITTING: Decibels = 5.0
 """The most that the noise of a take with no pause is believed to exceed its sitting's."""
 _TRIAL_BAND: Hertz = 300.0
@@ -68,7 +66,7 @@ def _without_room(
         echo = float(np.clip(left or NO_ECHO, echo - _MOST_UNDONE, echo))
     power = power_of(spectra)
     late = 10 ** ((echo + margin) / 10) * lingering(_blurred(power), frames.step)
-    gains = suppression_gains(power, _NOISE_MARGIN * _noise(power, frames, survey, sitting) + late)
+    gains = suppression_gains(power, _noise(power, frames, survey, sitting) + late)
     return frames.samples(spectra * gains, len(samples))
 
 

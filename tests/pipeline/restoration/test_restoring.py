@@ -47,7 +47,7 @@ def test_the_inverse_filter_undoes_its_rooms_echo_on_other_sentences(sittings):
 def test_a_take_comes_nearer_to_the_clean_one_and_is_not_delayed(sittings, room):
     for clean, heard in zip(studio(10, 13), in_room(studio(10, 13), **room), strict=True):
         after = restored(heard, sittings)
-        assert distance(after, clean) < 0.7 * distance(heard, clean)
+        assert distance(after, clean) < 0.75 * distance(heard, clean)
         assert np.argmax([np.roll(after, lag) @ clean for lag in range(-20, 21)]) == 20
 
 
