@@ -21,18 +21,18 @@ def original_sounds(corpus: AlignedCorpus, read: Callable[[str], Recording]) -> 
     It is the one in the middle by noise, among those that are long enough to judge if there are any.
     """
     ids, needs = list(corpus.treatments), list(corpus.treatments.values())
-    originals = {}
+    originals, longest = {}, int(LONGEST * corpus.speaker.rate)
     for sitting in sorted({each.sitting for each in needs if each.restored}):
         places = [n for n, each in enumerate(needs) if each.restored and each.sitting == sitting]
         places = sorted([n for n in places if needs[n].echo] or places, key=lambda n: needs[n].snr)
         place = places[len(places) // 2]
-        originals[ids[place]] = _as_analysed(read(ids[place]), corpus.takes[place].analysis)
+        originals[ids[place]] = as_analysed(read(ids[place]), corpus.takes[place].analysis)[:longest]
     return originals
 
 
-def _as_analysed(recording: Recording, analysis: Analysis) -> Samples:
+def as_analysed(recording: Recording, analysis: Analysis) -> Samples:
     """With the same rate, ends and level, so that only the restoration differs."""
-    rate, after = analysis.rate, analysis.samples[: int(LONGEST * analysis.rate)]
+    rate, after = analysis.rate, analysis.samples
     before = resample(recording.samples, recording.rate, rate)[int(to_samples(analysis.offset, rate)) :]
     before = before[: len(after)] - before.mean()
     level, target = (speech_level(frame_power(each, rate)) for each in (before, after))
