@@ -85,11 +85,13 @@ def check_take(take: CheckedTake, others: Sequence[CheckedTake]) -> list[Finding
     ]
 
 
+def is_clipped(measures: Measures) -> bool:
+    return measures.clipped >= CLIPPED_SHARE or measures.peak >= FULL_SCALE
+
+
 def _clipping(take: CheckedTake) -> Finding:
-    clipped = take.measures.clipped >= CLIPPED_SHARE or take.measures.peak >= FULL_SCALE
-    return Finding(
-        "Clipping", f"peak {take.measures.peak:.1f} dB", "It clipped. Turn the gain down." * clipped
-    )
+    advice = "It clipped. Turn the gain down." * is_clipped(take.measures)
+    return Finding("Clipping", f"peak {take.measures.peak:.1f} dB", advice)
 
 
 def _noise(take: CheckedTake, others: Sequence[CheckedTake]) -> Finding:

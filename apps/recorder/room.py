@@ -10,11 +10,11 @@ from ...pipeline.analysis.frames import frame_power
 from ...pipeline.analysis.hum import find_hum
 from ...pipeline.analysis.measures import measure
 from ...pipeline.analysis.usable import check_intact
-from ...pipeline.quality.checks.sound import CLIPPED_SHARE
 from ...pipeline.restoration.room import ECHO_LIMITS, Room, measure_room
+from ...reports.qa.verdict import SNR
 from ...runtime.quantities import Decibels, Samples, Seconds, to_samples
 from ...runtime.signal.levels import decibels
-from .checks import FAINT, FULL_SCALE, Finding
+from .checks import FAINT, Finding, is_clipped
 
 SILENCE: Seconds = 3.0
 """The page asks for this much before the sentence."""
@@ -25,8 +25,6 @@ LEAST_RISE: Decibels = 6.0
 """Of the sentence over the silence. With less, nothing was said."""
 HEADROOM: Decibels = -3.0
 """A peak above this leaves no room for a louder sentence."""
-GOOD_SNR: Decibels = 35.0
-"""As the report grades it."""
 AUDIBLE_HUM: Decibels = 45.0
 """Below the speech. Fainter hum is lost under any room's noise."""
 
@@ -48,10 +46,9 @@ def check_room(recording: Recording) -> list[Finding]:
             "muted. Stay silent until you are asked to read."
         )
     room = measure_room(samples[to_samples(SETTLING, rate) :], rate)
-    clipped = measures.clipped >= CLIPPED_SHARE or measures.peak >= FULL_SCALE
     return [
         _level(measures.level),
-        _clipping(measures.peak, clipped=clipped),
+        _clipping(measures.peak, clipped=is_clipped(measures)),
         _noise(room),
         _hum(silence, rate, measures.level),
         _echo(room),
@@ -71,7 +68,7 @@ def _clipping(peak: Decibels, *, clipped: bool) -> Finding:
 
 def _noise(room: Room) -> Finding:
     advice = "Shut the windows, switch off fans and fridges, and move the microphone nearer your mouth."
-    return Finding("Noise", f"{room.snr:.0f} dB below the speech", advice * (room.snr < GOOD_SNR))
+    return Finding("Noise", f"{room.snr:.0f} dB below the speech", advice * (room.snr < max(SNR)))
 
 
 def _hum(silence: Samples, rate: int, level: Decibels) -> Finding:

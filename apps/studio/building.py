@@ -24,7 +24,7 @@ from ...reports.qa.verdict import MINUTES
 from ...runtime.formats.files import replacing
 from .folder import StudioFolder
 
-FIRST_ACTIVITY = "Preparing the language"
+FIRST_ACTIVITY = "Reading the recordings and the language"
 MILESTONES = {
     "language": (0.1, "Checking the recordings"),
     "check": (0.15, "Measuring the pitch and sound of each take"),
@@ -34,7 +34,8 @@ MILESTONES = {
     "package": (0.9, "Writing the report"),
 }
 """Once each of these stages is done: about what share of a first build has passed, and what comes next."""
-STAGE_DONE = re.compile(r"\[[\d. ]+ s\] (\S+) done")
+STAGE_DONE = re.compile(r"(?m)^(?:\[[\d. ]+ s\] )?([\w-]+)(?: done in |: (?:.*, )?because )")
+"""In a rebuild, a quick stage has only the line that says why it runs."""
 WAITING, ERROR = "waiting for another build", "voicewright: error: "
 KEPT_LINES = 300
 

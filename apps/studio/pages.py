@@ -16,6 +16,7 @@ from ...configs.sections.corpus import CorpusSettings
 from ...configs.sections.text import TextSettings
 from ...configs.sections.voice import VoiceSettings
 from ...corpora.limits import MEGABYTE
+from ...corpora.text.cleaning import clean_text
 from ...reports.qa.verdict import MINUTES
 from ...reports.templating import templates_beside
 from ..recorder import room
@@ -74,7 +75,8 @@ def _start(studio: Studio) -> Context:
 
 def _record(studio: Studio) -> Context:
     (_, found), asked = studio.booth.reopen(), query_fields().get("id", "")
-    listed, script = {slot.text for slot in found.slots}, script_texts(studio.folder)
+    unlisted = set(map(clean_text, script_texts(studio.folder))) - {slot.text for slot in found.slots}
+    corrected = studio.folder.settings()[CorpusSettings].texts
     built = last_build(studio.folder)
     suspects = suspects_of(studio.folder, built) if built and asked else ()
     return {
@@ -82,7 +84,7 @@ def _record(studio: Studio) -> Context:
         "is_long": bool(found.long_recordings),
         "first": asked or studio.booth.next_after_latest(found),
         "retake": next((suspect for suspect in suspects if suspect.id == asked), None),
-        "unlisted": sum(text not in listed for text in script),
+        "offers_script": len(unlisted) > len(corrected),
         "limits": recorder.LIMITS,
         "minutes": {"good": MINUTES[0], "rough": MINUTES[1]},
     }

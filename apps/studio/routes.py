@@ -110,7 +110,7 @@ def _recorder_routes(studio: Studio) -> Routes:
     def forget_old_take(response: Response) -> Response:
         if request.method == "POST" and response.status_code == HTTPStatus.OK:
             # The take is saved, so a fault in the settings is for the other steps to show.
-            with folder.lock, suppress(VoicewrightError):
+            with folder.lock, suppress(VoicewrightError, OSError):
                 suspects.forget_old_take(folder, query_fields()["id"])
         return response
 

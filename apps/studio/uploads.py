@@ -36,7 +36,7 @@ class Uploads:
         self._folder, self._place = folder, folder.cache / "dropped"
         self._arriving = folder.cache / "arriving"
         self._sizes = {name: (self._place / name).lstat().st_size for name in _files_in(self._place)}
-        self._total, self._expected = sum(self._sizes.values()), ("", 0)
+        self._total, self._expected = sum(self._sizes.values()), ("", 0, 0)
 
     @property
     def waiting(self) -> int:
@@ -50,17 +50,17 @@ class Uploads:
             if not offset:
                 self._check_room(name, size)
                 self._arriving.unlink(missing_ok=True)
-            if (offset and (name, offset) != self._expected) or offset + len(piece) > size:
+            if (offset and (name, size, offset) != self._expected) or offset + len(piece) > size:
                 raise VoicewrightError(f"{name}: a piece of it came out of turn. Add the files again.")
             self._folder.check_writable(self._arriving)
             with self._arriving.open("ab") as file:
                 file.write(piece)
-            self._expected = name, offset + len(piece)
+            self._expected = name, size, offset + len(piece)
             if offset + len(piece) == size:
                 self._folder.check_writable(self._place / name)
                 _move(self._arriving, self._place / name)
                 self._total += size - self._sizes.get(name, 0)
-                self._sizes[name], self._expected = size, ("", 0)
+                self._sizes[name], self._expected = size, ("", 0, 0)
 
     def accept(self) -> list[str]:
         """Add the files to the corpus, and return any remarks. If they cannot be read, they go on waiting."""

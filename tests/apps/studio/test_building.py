@@ -11,7 +11,7 @@ from support.recordings import write_files
 from support.studio import Refused, open_studio
 from voicewright.reports.listening.folder import read_design
 
-STAGES = 'print("[  0.4 s] align done in 1.0 CPU s\\n[ 10.5 s] language done in 1.0 CPU s")'
+STAGES = 'print("align: 1 take (a), because its words changed\\n[ 10.5 s] language done in 1.0 CPU s")'
 REPLACES_VOICE = """
 import os, sys
 voice = sys.argv[sys.argv.index("--out") + 1] + "/voice.vw"

@@ -10,6 +10,7 @@ import soundfile
 
 from support import espeak
 from support.browser import FAKE_MICROPHONE, PHONE
+from support.languages import language
 from support.processes import PATIENCE, running
 from voicewright.apps.recorder.room import SILENCE
 from voicewright.apps.studio.building import MILESTONES, STAGE_DONE
@@ -64,6 +65,7 @@ def pitch_of(path):
 def test_from_an_empty_folder_to_a_mended_voice(open_page, tmp_path):
     folder, microphone, elsewhere = tmp_path / "Ada's voice", tmp_path / "heard.wav", tmp_path / "elsewhere"
     readings = {tmp_path / f"{n}.wav": text for n, text in enumerate(script_of(pack_folder("en"))[:TAKES])}
+    language("en")  # The studio then finds it compiled.
     espeak.record(readings, speed=190)
     flags = (*FAKE_MICROPHONE, f"--use-file-for-fake-audio-capture={microphone}%noloop")
     elsewhere.mkdir()

@@ -122,9 +122,9 @@ def test_a_long_recording_is_not_taken_for_the_unrecorded_sentences_beside_it(st
 def test_a_file_counts_only_once_all_its_pieces_have_come_in_order(studio):
     studio.upload({"a.txt": "Bir."})
     studio.ask("/upload", SOUND[:100], name="a.wav", size=len(SOUND), offset=0)
-    for offset, piece in ((200, SOUND[200:]), (100, SOUND)):
+    for offset, piece, more in ((200, SOUND[200:], 0), (100, SOUND, 0), (100, SOUND[100:], 1)):
         with pytest.raises(Refused, match="out of turn"):
-            studio.ask("/upload", piece, name="a.wav", size=len(SOUND), offset=offset)
+            studio.ask("/upload", piece, name="a.wav", size=len(SOUND) + more, offset=offset)
     with pytest.raises(Refused, match="no recordings"):
         studio.do("accept")
     studio.ask("/upload", SOUND[100:], name="a.wav", size=len(SOUND), offset=100)
