@@ -23,6 +23,7 @@ _TEXT_TITLES = (
 )
 """From the closest to what was said."""
 _SPEAKER_TITLE = re.compile(r"(speaker|spk|client|reader|narrator) ?(id|name|no|number)?|sid")
+_REMARK_TITLE = re.compile(r"(note|comment|remark)s?")
 HEADER_ROWS = 10
 """A header may stand below a title, but no further down than this."""
 _ALIKE = 0.5
@@ -82,7 +83,8 @@ def find_columns(
     """`rows` are those that name a recording, and `chosen` is the setting corpus.text_column."""
     width = len(titles) or _usual_width(rows, name)
     speaker = next((column for column, title in enumerate(titles) if _SPEAKER_TITLE.fullmatch(title)), None)
-    others = [column for column in range(width) if column not in (name, speaker)]
+    remarks = [column for column, title in enumerate(titles) if _REMARK_TITLE.fullmatch(title)]
+    others = [column for column in range(width) if column not in (name, speaker, *remarks)]
     if chosen:
         return Columns(name, chosen - 1, max(width, chosen), titles, speaker=speaker)
     titled = [column for column in text_columns(titles) if column != name]

@@ -272,7 +272,7 @@ def test_rejected_clips_are_not_used_for_want_of_others(tmp_path):
 def test_a_speaker_is_not_taken_for_a_text_that_is_missing(tmp_path):
     assert not read(tmp_path, AUDIO | {"metadata.csv": lines("{id}||0")}).takes
     with pytest.raises(VoicewrightError, match="no column holds text"):
-        read(tmp_path, AUDIO | {"metadata.csv": "speaker,path\n" + lines("ada,{id}")})
+        read(tmp_path, AUDIO | {"metadata.csv": "speaker,path,notes\n" + lines("ada,{id},too fast")})
 
 
 def test_a_terminals_colours_are_not_part_of_the_text(tmp_path):
