@@ -60,7 +60,7 @@ def _with_each_take_once(whole: Folder) -> tuple[Shelf, Listing]:
 
 
 def _with_ipa_marked(manifest: Manifest, setting: str) -> Manifest:
-    """Carrier words and labels have phones of their own, and their text is only a name."""
+    """Carrier words have phones of their own, and their text is only a name."""
     takes = [take for take in manifest.listed if take.text and not take.phones and setting != "no"]
     verdicts = [True] * len(takes) if setting == "yes" else are_ipa([take.text for take in takes])
     found = [take for take, is_ipa in zip(takes, verdicts, strict=True) if is_ipa]

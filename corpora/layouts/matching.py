@@ -90,7 +90,7 @@ def _claim_ids(claims: Claims, ids: dict[File, str]) -> list[str]:
     """A part of a recording has the list's own id for it, or else the recording's and its start."""
     parts = Counter(file for file, _ in claims)
     taken = {name_key(ids[file]) for file, span in claims if not span}
-    found = []
+    found: list[str] = []
     for (file, span), entries in claims.items():
         id = ids[file]
         if span:

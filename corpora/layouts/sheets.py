@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 
@@ -61,7 +62,22 @@ def read_any_sheets(folder: Folder) -> Listing | None:
     sidecars = Sidecars(folder, folder.audio)
     if 2 * sum(map(sidecars.has_text, folder.audio)) > len(folder.audio):
         return None
-    return read_sheets(folder, _candidates(folder))
+    files = _candidates(folder)
+    sheets = [file for file in files if file.ending not in _JSON_ENDINGS]
+    return read_sheets(folder, sheets) or _listing(
+        folder, [f for f in files if f not in sheets], _json_entries
+    )
+
+
+def _json_entries(folder: Folder, file: File) -> Found:
+    """Programs leave all manner of .json files beside recordings, so one that is no clear list is ignored."""
+    if file.ending != ".json":
+        return _entries_by_audio(folder, file)
+    with suppress(VoicewrightError):
+        entries, notes = _entries_by_audio(folder, file)
+        if sum(map(_has_words, entries)) > 1:
+            return entries, notes
+    return [], []
 
 
 def read_prompt_list(folder: Folder) -> Listing | None:

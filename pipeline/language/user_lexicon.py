@@ -64,7 +64,7 @@ def spelling_of(row: Row, writing: Writing) -> str:
 
 def remarks_on(rows: list[Row], writing: Writing) -> list[tuple[int, str]]:
     """The first line of each kind that is not read as it is written, and a warning."""
-    swapped = [row for row in rows if isinstance(row, SwappedRow)]
+    swapped: list[Row] = [row for row in rows if isinstance(row, SwappedRow)]
     unusable = [row for row in rows if spelling_of(row, writing) in PUNCTUATION]
     kinds = {
         "the first column holds phones, so the second was taken for the word. Swap the two columns.": swapped,

@@ -277,3 +277,14 @@ def test_a_speaker_is_not_taken_for_a_text_that_is_missing(tmp_path):
 
 def test_a_terminals_colours_are_not_part_of_the_text(tmp_path):
     assert texts_of(read(tmp_path, AUDIO | {"metadata.csv": lines("{id}|\x1b[32m{text}\x1b[0m")})) == TEXTS
+
+
+@pytest.mark.parametrize("stray", ['{"file": "day.wav", "microphone": "A small one"}', "{broken", "[1, 2]"])
+def test_other_json_does_not_disturb_a_corpus(tmp_path, stray):
+    manifest = read(tmp_path / "long", LONG | {"script.txt": lines("{text}"), "info.json": stray})
+    assert ([take.text for take in manifest.listed], manifest.notes) == (list(TEXTS.values()), ())
+    guesses = json_lines({"path": id, "text": "A recogniser's guess"} for id in TEXTS)
+    assert (
+        texts_of(read(tmp_path / "list", AUDIO | {"a.csv": lines("{id}|{text}"), "b.jsonl": guesses}))
+        == TEXTS
+    )
