@@ -28,7 +28,8 @@ def test_a_long_list_of_which_little_is_recorded_is_told_in_a_screen(capsys, pro
     for text in (printed("check"), printed(*building), printed(*building)):
         assert len(text.splitlines()) < 60 and "because" not in text
         assert text.count("12,859 lines are not recorded yet") == text.count("train.csv: repeats 13,000") == 1
-    assert len(json.loads((project.out / "build.json").read_text())["excluded"]) == LISTED - RECORDED
+    excluded = json.loads((project.out / "build.json").read_text())["excluded"]
+    assert {take["id"] for take in excluded if "no audio" in take["reason"]} == set(ids[RECORDED:])
     assert ids[-1] in (project.out / "report/index.html").read_text()
 
 

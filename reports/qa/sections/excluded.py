@@ -8,6 +8,8 @@ from typing import Any
 from ..build import Build
 
 TITLE = "Exclusions and warnings"
+MOST_ROWS = 200
+"""Of each list. The rest follow as plain lines, which keep the page small and quick to open."""
 KINDS = {
     "word": "Words whose pronunciation was guessed",
     "phones": "Rare phones",
@@ -21,4 +23,4 @@ def context(build: Build) -> dict[str, Any]:
         warnings["Notes"].append(note)
     for problem in build.summary.get("problems", ()):
         warnings[KINDS.get(problem["kind"], problem["kind"].capitalize())].append(problem["message"])
-    return {"excluded": build.summary["excluded"], "warnings": warnings}
+    return {"excluded": build.summary["excluded"], "warnings": warnings, "most": MOST_ROWS}
