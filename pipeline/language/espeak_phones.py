@@ -11,7 +11,7 @@ from ...configs.errors import VoicewrightWarning
 from ...runtime.linguistics.phones import PhoneSet
 from ...runtime.text import espeak, ipa
 from ...runtime.text.clauses.reader import survey
-from ...runtime.text.clauses.sounds import THREE, has_tones
+from ...runtime.text.clauses.sounds import THREE, Sound, has_tones
 from ...runtime.text.rules.marks import TONE_MARKS
 from ...runtime.text.writing import Writing
 from .phone_names import ipa_phoneset
@@ -46,7 +46,8 @@ def espeak_phones(
 
 def _renamings(code: str, texts: Sequence[str], writing: Writing) -> tuple[set[Renaming], set[Renaming]]:
     """Of the sounds in the texts' clauses, and of those in their words alone, which is how 0.1.0 read."""
-    spoken, alone = set(), set()
+    spoken: set[Sound] = set()
+    alone: set[Sound] = set()
     with warnings.catch_warnings(action="ignore", category=VoicewrightWarning):
         for clause, words in (pair for text in texts for pair in survey(text, code, writing)):
             spoken.update(clause)
