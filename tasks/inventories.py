@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, ClassVar
 
+from ..configs.digests import Input
 from ..configs.sections.base import Table
 from ..runtime.voicefile.archive import Section
 from .cache.results import corpus_of
 from .cache.store import Key, Result, Store, fault_of
 from .execution.jobs import Job
 from .execution.tasks import BuildTask, CorpusTask
+from .inputs.priors import read_prior
 from .prosody import MeasurePerturbation
 from .selection import LearningTask, SelectPhones
 
@@ -46,11 +48,16 @@ class TrainUnitModels(ModelsTask):
 
     stage = "units-models"
 
+    def plan(self) -> Job:
+        settings, prior = self.settings.of_engine("units"), self.build.sources.priors.get("units")
+        return self.learning_job({"settings": settings, "prior": prior and prior.digest}, settings, prior)
+
     @staticmethod
-    def make(store: Store, selection: Key, settings: Any) -> Result:
+    def make(store: Store, selection: Key, settings: Any, file: Input | None) -> Result:
         from ..pipeline.inventories import units
 
-        return {"models": units.calibrate(store.load(selection, corpus_of), settings)}
+        prior = read_prior(file, "units", units.open_prior)
+        return {"models": units.calibrate(store.load(selection, corpus_of), settings, prior)}
 
 
 class CutUnits(InventoryTask):

@@ -49,10 +49,9 @@ def train_network(
     widths: Sequence[int],
     passes: int,
     dropout: float,
-    seed: int = 0,
 ) -> Network:
     """Fit layers of these widths, the last being the output. The same data always gives the same network."""
-    rng = np.random.default_rng(seed)
+    rng = np.random.default_rng(0)
     shapes = list(pairwise([rows.shape[1], *widths]))
     weights = [rng.normal(0, shape[0] ** -0.5, shape).astype(np.float32) for shape in shapes]
     biases = [np.zeros(width, dtype=np.float32) for width in widths]
@@ -71,14 +70,13 @@ def tune_network(
     passes: int,
     dropout: float,
     rate: float,
-    seed: int = 0,
 ) -> Network:
     """Train a network further. Its weights decay toward where they started, and not toward zero."""
     weights, biases = ([a.astype(np.float32) for a in arrays] for arrays in (start.weights, start.biases))
     centre, scale = _standard(rows)
     biases[0] += centre @ weights[0]
     weights[0] *= scale[:, None]
-    optimiser, rng = _Adam([*weights, *biases], rate, anchored=True), np.random.default_rng(seed)
+    optimiser, rng = _Adam([*weights, *biases], rate, anchored=True), np.random.default_rng(0)
     _descend(weights, biases, optimiser, (rows - centre) / scale, answers, loss, passes, dropout, rng)
     return _for_raw_rows(weights, biases, centre, scale)
 

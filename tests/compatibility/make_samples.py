@@ -41,7 +41,8 @@ SENTENCES = (
     "Sisa tamu?",
 )
 NARROW_NETWORK = patch("voicewright.pipeline.inventories.units.models.PREDICTOR_WIDTHS", (8, 8))
-"""At its usual width it would be most of the voice."""
+NO_PRIORS = patch("voicewright.tasks.inputs.sources.find_priors", return_value={})
+"""The usual networks would be most of the voice."""
 
 
 def run(*words):
@@ -54,7 +55,7 @@ def make_voice(samples, scratch):
     corpus, out = scratch / "corpus", scratch / "out"
     write_prompts(corpus, texts)
     espeak.record({corpus / "wav" / f"{take}.wav": text for take, text in texts.items()}, voice="id")
-    with NARROW_NETWORK:
+    with NARROW_NETWORK, NO_PRIORS:
         build(corpus, lang=str(WRITTEN / "toy"), out=out, config=WRITTEN / "voice.toml", workers=1)
     shutil.copy(out / "voice.vw", samples)
 

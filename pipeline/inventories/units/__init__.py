@@ -2,6 +2,6 @@
 
 from .cutting import build
 from .models import calibrate
-from .prior import train_prior
+from .prior import open_prior, train_prior
 
-__all__ = ["build", "calibrate", "train_prior"]
+__all__ = ["build", "calibrate", "open_prior", "train_prior"]

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import asdict
+
 import numpy as np
 
 from ....configs.errors import VoicewrightError
 from ....configs.sections.units import UnitsSettings
 from ....runtime.engines.units.database import CEPSTRA, EMPHASIS, GAIN_STEPS, PRUNED, STEPS, Database
+from ....runtime.engines.units.shaping import Shaping
 from ....runtime.engines.units.targets import TargetModel, log_durations, phone_stresses
 from ....runtime.linguistics.context import phone_tones
 from ....runtime.linguistics.phones import PhoneSet
@@ -15,8 +18,9 @@ from ....runtime.quantities import Array, Flags, Floats, Ints, Samples, Seconds
 from ....runtime.voicefile.archive import Section
 from ...analysis.mfcc import cepstral_basis
 from ...records import AlignedCorpus, AlignedTake, Analysis
-from .models import NO_UNITS, doubts, points_by_phone
-from .points import half_phones, measure_points
+from .examples import NO_UNITS
+from .models import doubts
+from .points import half_phones, measure_points, points_by_phone
 
 LONGEST_PERIOD = 1.5
 """As a multiple of the speaker's median. A window covers only this much of a rare longer one."""
@@ -27,6 +31,20 @@ RINGING: Seconds = 0.005
 QUICK_SIZE = 64
 """Transforms of a multiple of this many points are quick."""
 BYTE_PEAK = 127
+SHAPING = Shaping(
+    clarity=1.5,
+    context_weight=2.5,
+    join_weight=1.6,
+    tolerance=1.0,
+    largest_change=2.5,
+    meeting=0.5,
+    blending=True,
+    sharpening=0.3,
+    fade=15.0,
+    pitch_following=1.0,
+    timing_following=0.3,
+)
+"""Chosen on several speakers together. What differs between speakers is in the target model's spreads."""
 
 
 def build(corpus: AlignedCorpus, settings: UnitsSettings, calibration: Section) -> Section:
@@ -46,9 +64,8 @@ def build(corpus: AlignedCorpus, settings: UnitsSettings, calibration: Section) 
     size = QUICK_SIZE * int(np.ceil((2 * reach + RINGING * rate) / QUICK_SIZE))
     log_amplitudes = cepstral_basis(CEPSTRA.stop - CEPSTRA.start, rate, size) / 2
     recordings = Section({"takes": ids, "reach": reach}, {"basis": log_amplitudes})
-    return Section.of_parts(
-        {"database": database.to_section(), "targets": model.to_section(), "recordings": recordings}
-    )
+    parts = {"database": database.to_section(), "targets": model.to_section(), "recordings": recordings}
+    return Section.of_parts(parts | {"shaping": Section(asdict(SHAPING)), "trial": calibration.part("trial")})
 
 
 def _cut(take: AlignedTake, points: Floats, phoneset: PhoneSet, recogniser: Network) -> dict[str, Array]:

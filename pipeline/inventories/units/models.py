@@ -1,58 +1,67 @@
-"""The two networks behind unit selection: one predicts how phones sound, and one recognises them."""
+"""The networks behind unit selection: some predict how phones sound, and one recognises them."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from ....configs.errors import VoicewrightError
 from ....configs.sections.units import UnitsSettings
-from ....runtime.engines.units.database import CEPSTRA, COLUMNS, PITCH, point
-from ....runtime.engines.units.targets import POINTS, TargetModel, log_durations, network_rows
+from ....runtime.engines.units.database import COLUMNS, PITCH
+from ....runtime.engines.units.targets import POINTS, TargetModel, log_durations
+from ....runtime.linguistics.phones import PhoneSet
 from ....runtime.models.network import Network
-from ....runtime.quantities import Floats, Ints
+from ....runtime.quantities import Flags, Floats, Ints
 from ....runtime.voicefile.archive import Section
-from ...learning.network import cross_entropy, log_softmax, squared_error, train_network
+from ...learning.network import Loss, cross_entropy, log_softmax, train_network, tune_network
 from ...records import AlignedCorpus
-from .points import measure_points
+from .examples import Examples, gather, weighted_loss
+from .prior import map_to_speaker
 
-MOST_PHONES = 60_000
-"""About an hour and a half of speech. More would only slow the training."""
-MOST_PASSES = 50
+MOST_PASSES = 40
 """A small corpus is gone through more often, up to this."""
 PREDICTOR_WIDTHS, RECOGNISER_WIDTHS = (256, 256), (128,)
-PREDICTOR_DROPOUT, RECOGNISER_DROPOUT = 0.04, 0.2
-NO_UNITS = "every phone was pruned or excluded, so the `units` engine has nothing to say. Add takes."
+PREDICTOR_DROPOUT, RECOGNISER_DROPOUT = 0.1, 0.2
+ADAPTING_RATE, FINISHING_RATE = 1e-3, 5e-4
+ADAPTING_SHARE, FINISHING_SHARE = 0.25, 0.1
+"""Of the passes that a new network is given: for adapting the prior, and for taking in the held-out takes."""
+HELD_OUT_EVERY, MOST_HELD_OUT = 6, 2500
+"""One take in this many is held out, until that makes this many phones."""
+UNTRIED_SHARE = 0.7
+"""The prior's, where there are too few takes to hold one out."""
+LEAST_SHARE = 0.1
+"""A network with less is not worth its room in the voice."""
+USUAL_SPREAD, LEAST_SPREAD = 0.6, 0.1
+"""Standard deviations: where nothing was held out, and however well the few held-out phones agree."""
+BORROWED_PHONES = 5.0
+"""Each phone's spread counts this many phones of the average one's."""
 
 
-def calibrate(corpus: AlignedCorpus, settings: UnitsSettings) -> Section:
-    """Train both networks on the phones that were not pruned."""
-    rows, points, phones, durations = examples(corpus)
-    if not phones.any():
-        raise VoicewrightError(NO_UNITS)
-    centre, scale = points.mean(axis=(0, 1)), points.std(axis=(0, 1)) + np.float32(0.01)
-    points = (points - centre) / scale
-    passes = int(np.clip(settings.training_examples // len(rows), 1, MOST_PASSES))
-    # Errors weigh roughly as in the search, where the larger, lower cepstra matter most.
-    weights = point(level=1.5, pitch=0.7, voicing=1, cepstra=np.sqrt(scale[CEPSTRA] / scale[CEPSTRA].mean()))
-    weights = np.tile(weights, POINTS)
-    predictor = train_network(
-        rows,
-        points.reshape(len(points), -1),
-        lambda outputs, answers: weights * squared_error(outputs, answers),
-        widths=(*PREDICTOR_WIDTHS, POINTS * COLUMNS),
-        passes=passes,
-        dropout=PREDICTOR_DROPOUT,
+def calibrate(corpus: AlignedCorpus, settings: UnitsSettings, prior: Network | None = None) -> Section:
+    """Train the networks on the phones that were not pruned."""
+    examples, centre, scale = gather(corpus)
+    passes = int(np.clip(settings.training_examples // len(examples.rows), 1, MOST_PASSES))
+    loss, held = weighted_loss(scale), _held_out(examples.takes)
+    networks = _predictors(examples[~held], prior, loss, passes)
+    shares, misses = _try_out(networks, examples[held], loss)
+    mixed = tuple(
+        _scaled(_tuned(network, examples, loss, passes * FINISHING_SHARE, FINISHING_RATE), share)
+        for network, share in zip(networks, shares, strict=True)
+        if share
     )
+    targets = TargetModel(mixed, centre, scale, _spreads(misses, examples.phones[held], corpus.phoneset))
     recogniser = train_network(
-        _heard(points, durations),
-        phones,
+        _heard(examples.points, examples.durations),
+        examples.phones,
         cross_entropy,
         widths=(*RECOGNISER_WIDTHS, len(corpus.phoneset)),
         passes=max(passes // 2, 1),
         dropout=RECOGNISER_DROPOUT,
     )
-    targets = TargetModel(predictor, centre, scale)
-    return Section.of_parts({"targets": targets.to_section(), "recogniser": recogniser.to_section()})
+    trial = Section({"held_out_phones": int(held.sum()), "prior_share": round(1 - shares[0], 2)})
+    return Section.of_parts(
+        {"targets": targets.to_section(), "recogniser": recogniser.to_section(), "trial": trial}
+    )
 
 
 def doubts(recogniser: Network, points: Floats, phones: Ints, durations: Floats) -> Floats:
@@ -60,32 +69,59 @@ def doubts(recogniser: Network, points: Floats, phones: Ints, durations: Floats)
     return -log_softmax(recogniser.predict(_heard(points, durations)))[np.arange(len(phones)), phones]
 
 
-def points_by_phone(points: Floats) -> Floats:
-    """Add to each phone's four points the next phone's first. Shape (phones, POINTS, COLUMNS)."""
-    return points.take(
-        np.arange(0, len(points), POINTS - 1)[:, None] + np.arange(POINTS), axis=0, mode="clip"
-    )
-
-
 def _heard(points: Floats, durations: Floats) -> Floats:
     without_pitch = np.delete(points, PITCH, axis=2).reshape(len(points), -1)
     return np.column_stack([without_pitch, log_durations(durations)])
 
 
-def examples(corpus: AlignedCorpus) -> tuple[Floats, Floats, Ints, Floats]:
-    examples, count = [], 0
-    for number in np.random.default_rng(0).permutation(len(corpus.takes)).tolist():
-        take = corpus.takes[number]
-        utterance, durations = take.alignment.utterance, take.alignment.durations
-        columns = (
-            network_rows(utterance, durations, corpus.phoneset),
-            points_by_phone(measure_points(take, corpus.speaker.pitch_median)),
-            corpus.phoneset.numbers(utterance.phones),
-            durations,
-        )
-        examples.append([column[take.usable] for column in columns])
-        count += int(take.usable.sum())
-        if count >= MOST_PHONES:
-            break
-    rows, points, phones, durations = (np.concatenate(column) for column in zip(*examples, strict=True))
-    return rows, points, phones, durations
+def _held_out(takes: Ints) -> Flags:
+    held = takes % HELD_OUT_EVERY == HELD_OUT_EVERY - 1
+    return np.asarray(held & (np.cumsum(held) <= MOST_HELD_OUT))
+
+
+def _predictors(examples: Examples, prior: Network | None, loss: Loss, passes: int) -> list[Network]:
+    """One that knows only this speaker, then the prior adapted to the speaker."""
+    widths = (*PREDICTOR_WIDTHS, POINTS * COLUMNS)
+    own = train_network(
+        examples.rows, examples.answers, loss, widths=widths, passes=passes, dropout=PREDICTOR_DROPOUT
+    )
+    if prior is None:
+        return [own]
+    return [
+        own,
+        _tuned(map_to_speaker(prior, examples), examples, loss, passes * ADAPTING_SHARE, ADAPTING_RATE),
+    ]
+
+
+def _tuned(network: Network, examples: Examples, loss: Loss, passes: float, rate: float) -> Network:
+    whole = max(round(passes), 1)
+    return tune_network(
+        network, examples.rows, examples.answers, loss, passes=whole, dropout=PREDICTOR_DROPOUT, rate=rate
+    )
+
+
+def _try_out(networks: Sequence[Network], held: Examples, loss: Loss) -> tuple[list[float], Floats]:
+    """Each network's share in the mixture that best predicts held-out phones, and how that misses them."""
+    if not len(held.rows):
+        return [1 - UNTRIED_SHARE, UNTRIED_SHARE] if networks[1:] else [1.0], held.points
+    own, *adapted = (network.predict(held.rows) for network in networks)
+    if not adapted:
+        return [1.0], held.points - own.reshape(held.points.shape)
+    lead = loss(adapted[0], own)
+    share = float(np.vdot(lead, held.answers - own) / np.vdot(lead, adapted[0] - own))
+    share = 0.0 if share < LEAST_SHARE else 1.0 if share > 1 - LEAST_SHARE else share
+    return [1 - share, share], held.points - (own + share * (adapted[0] - own)).reshape(held.points.shape)
+
+
+def _scaled(network: Network, share: float) -> Network:
+    weights, biases = network.weights, network.biases
+    return Network((*weights[:-1], share * weights[-1]), (*biases[:-1], share * biases[-1]))
+
+
+def _spreads(misses: Floats, phones: Ints, phoneset: PhoneSet) -> Floats:
+    """The root mean square miss of each phone's points. A rare phone has that of the phones like it."""
+    if not len(misses):
+        return np.full((len(phoneset), POINTS, COLUMNS), USUAL_SPREAD, dtype=np.float32)
+    weights = np.exp(-phoneset.distances)[:, phones] + BORROWED_PHONES / len(phones)
+    variances = np.tensordot(weights / weights.sum(axis=1, keepdims=True), np.square(misses), axes=1)
+    return np.asarray(np.maximum(np.sqrt(variances), LEAST_SPREAD))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ....runtime.engines.units.database import CEPSTRA
+from ....runtime.engines.units.targets import POINTS
 from ....runtime.linguistics.phones import PAUSE
 from ....runtime.prosody.semitones import to_semitones
 from ....runtime.quantities import Floats, Hertz, Seconds, to_frames
@@ -37,3 +38,10 @@ def measure_points(take: AlignedTake, usual_pitch: Hertz) -> Floats:
     spectra = mfcc[frames, : 1 + CEPSTRA.stop - CEPSTRA.start].mean(axis=0)
     columns = [spectra[:, 0], to_semitones(pitch, 1.0), (f0[frames] > 0).mean(axis=0), spectra[:, 1:]]
     return np.column_stack(columns).astype(np.float32)
+
+
+def points_by_phone(points: Floats) -> Floats:
+    """Add to each phone's four points the next phone's first. Shape (phones, POINTS, COLUMNS)."""
+    return points.take(
+        np.arange(0, len(points), POINTS - 1)[:, None] + np.arange(POINTS), axis=0, mode="clip"
+    )

@@ -8,8 +8,9 @@ import numpy as np
 
 from ...linguistics.phones import PhoneSet
 from ...quantities import Flags, Floats, Ints
-from .database import PITCH, PRUNED, STEPS, Database, point
-from .targets import Targets
+from .database import COLUMNS, PITCH, PRUNED, STEPS, Database, point
+from .shaping import Shaping
+from .targets import POINTS, TargetModel, Targets, of_halves
 
 CANDIDATES = 50
 FEWEST_UNITS = 3
@@ -18,6 +19,8 @@ FORBIDDEN = 1e4
 
 TARGET_COSTS = point(level=0.006, pitch=0.018, voicing=0.5, cepstra=0.01)
 """For each squared unit by which one of a unit's three points misses its target."""
+MOST_CERTAINTY = 2.0
+"""A few held-out phones can agree by chance."""
 DURATION_COST = 2.0
 """For each squared unit of log duration."""
 STRESS_COST = 0.2
@@ -51,14 +54,14 @@ class _Group:
 
 
 class Selector:
-    def __init__(self, database: Database, scale: Floats, phoneset: PhoneSet) -> None:
+    def __init__(self, database: Database, model: TargetModel, phoneset: PhoneSet, shaping: Shaping) -> None:
         self._database = database
         self._distances = phoneset.distances
-        self._unlike = np.sqrt(phoneset.distances) + (phoneset.distances > 0)
-        self._target_weights, self._join_weights = (
-            np.sqrt(TARGET_COSTS) * scale,
-            np.sqrt(STEP_COSTS) * scale / STEPS,
-        )
+        self._unlike = shaping.context_weight * (np.sqrt(phoneset.distances) + (phoneset.distances > 0))
+        self._any_join = shaping.join_weight * JOIN_COSTS
+        certainty = _certainty(model.spreads, len(phoneset))
+        self._target_weights = np.sqrt(TARGET_COSTS) * model.scale * certainty
+        self._join_weights = np.sqrt(STEP_COSTS) * model.scale / STEPS * np.sqrt(certainty)
         self._groups: dict[tuple[int, int], _Group] = {}
 
     def select(self, targets: Targets, voicing: Floats, banned: Flags | None) -> tuple[Ints, Floats]:
@@ -70,7 +73,8 @@ class Selector:
         return units[steps, path], np.append(0, joins[steps[:-1], path[1:], path[:-1]])
 
     def _candidates(self, targets: Targets, banned: Flags | None) -> tuple[Ints, Floats]:
-        wanted = -2 * self._vectors(targets.points, targets.log_durations, targets.stresses, targets.phones)
+        points = targets.points * of_halves(self._target_weights, targets.phones, targets.halves)
+        wanted = -2 * _vectors(points, targets.log_durations, targets.stresses, targets.phones)
         sides = np.array([NEAR_NEIGHBOUR_COST, FAR_NEIGHBOUR_COST], dtype=np.float32)
         before = sides[targets.halves, None] * self._unlike[targets.previous]
         after = sides[1 - targets.halves, None] * self._unlike[targets.following]
@@ -95,9 +99,8 @@ class Selector:
         places = self._instances(phone, half)
         places = np.resize(places, max(len(places), CANDIDATES))
         units, phones = 2 * places + half, database.phones[places]
-        vectors = self._vectors(
-            database.points_of(units), database.log_durations[places], database.stresses[places], phones
-        )
+        points = database.points_of(units) * self._target_weights[phone, 2 * half : 2 * half + 3]
+        vectors = _vectors(points, database.log_durations[places], database.stresses[places], phones)
         costs = DOUBT_COST * database.doubts[units] + SUBSTITUTE_COST * self._distances[phone][phones]
         return _Group(
             units,
@@ -120,14 +123,9 @@ class Selector:
         limit = min(np.sort(unlike)[:FEWEST_UNITS][-1], FORBIDDEN - 1)
         return np.flatnonzero(unlike <= limit)
 
-    def _vectors(self, points: Floats, log_durations: Floats, stresses: Ints, phones: Ints) -> Floats:
-        lengths = DURATION_COST**0.5 * (phones > 0) * log_durations
-        columns = (points * self._target_weights).reshape(len(points), -1), lengths[:, None]
-        return np.concatenate([*columns, STRESS_COST**0.5 * stresses[:, None]], axis=1, dtype=np.float32)
-
     def _join_costs(self, units: Ints, targets: Targets, voicing: Floats) -> Floats:
         """Shape (joins, later candidate, earlier candidate). Natural neighbours cost nothing."""
-        weights = np.tile(self._join_weights, (len(units) - 1, 1, 1))
+        weights = self._join_weights[targets.phones[1:], 2 * targets.halves[1:]][:, None]
         weights[:, 0, PITCH] *= np.sqrt(np.maximum(voicing[1:], LEAST_VOICING))
         ends = self._database.points.take(2 * units[:-1] + 2, axis=0) * weights
         starts = self._database.points.take(2 * units[1:], axis=0) * weights
@@ -135,10 +133,25 @@ class Selector:
         costs += np.einsum("jcf,jcf->jc", starts, starts)[:, :, None]
         costs += np.einsum("jcf,jcf->jc", ends, ends)[:, None, :]
         np.sqrt(np.abs(costs, out=costs), out=costs)
-        costs += JOIN_COSTS[targets.halves[1:], None, None]
+        costs += self._any_join[targets.halves[1:], None, None]
         costs *= units[1:, :, None] != units[:-1, None, :] + 1
         costs[targets.after_silence[1:]] = 0
         return np.asarray(costs)
+
+
+def _certainty(spreads: Floats | None, phones: int) -> Floats:
+    """Above 1 where a phone is more predictable than most, so that a miss or a step there counts for more."""
+    if spreads is None:
+        return np.ones((phones, POINTS, COLUMNS), dtype=np.float32)
+    certainty = (np.sqrt(np.square(spreads).mean(axis=(0, 1))) / spreads).clip(max=MOST_CERTAINTY)
+    certainty[..., PITCH] = 1  # Its target comes from the plan.
+    return np.asarray(certainty)
+
+
+def _vectors(weighted_points: Floats, log_durations: Floats, stresses: Ints, phones: Ints) -> Floats:
+    lengths = DURATION_COST**0.5 * (phones > 0) * log_durations
+    columns = weighted_points.reshape(len(phones), -1), lengths[:, None], STRESS_COST**0.5 * stresses[:, None]
+    return np.concatenate(columns, axis=1, dtype=np.float32)
 
 
 def _cheapest_path(costs: Floats, joins: Floats) -> Ints:

@@ -23,8 +23,6 @@ USUAL_PHONE: Seconds = 0.08
 LONGEST_PHONE: Seconds = 0.4
 LARGEST_COUNT = 12
 """Counts of words and syllables stop here, so that a very long sentence cannot throw the prediction."""
-CLARITY = 1.3
-"""Sounds are predicted as if this much longer, since a speaker articulates longer phones more fully."""
 LENGTHENING = 1.05
 """Units are sought this much longer than planned, since the search drifts toward the commoner short ones."""
 EXAGGERATION = point(level=1, pitch=1, voicing=1, cepstra=1 + 0.2 * FORMANTS)
@@ -57,22 +55,38 @@ class Targets:
 class TargetModel:
     """Predicts a phone's points from its context."""
 
-    network: Network
+    networks: tuple[Network, ...]
+    """Their predictions are added."""
     centre: Floats
     scale: Floats
     """The mean and standard deviation of each column of a point."""
+    spreads: Floats | None = None
+    """Standard deviations by which held-out speech misses its targets. Shape (phones, POINTS, COLUMNS)."""
 
     def to_section(self) -> Section:
-        section = self.network.to_section()
-        return Section(section.meta, {**section.arrays, "centre": self.centre, "scale": self.scale})
+        first, *others = (network.to_section() for network in self.networks)
+        rest = Section.of_parts({f"network {n}": network for n, network in enumerate(others, 1)})
+        arrays = {**first.arrays, **rest.arrays, "centre": self.centre, "scale": self.scale}
+        if self.spreads is not None:
+            arrays["spreads"] = self.spreads.astype(np.float16)
+        return Section(first.meta | rest.meta | {"networks": len(self.networks)}, arrays)
 
     @classmethod
     def from_section(cls, section: Section) -> TargetModel:
-        return cls(Network.from_section(section), section.arrays["centre"], section.arrays["scale"])
+        others = (section.part(f"network {n}") for n in range(1, section.meta.get("networks", 1)))
+        networks, arrays = tuple(map(Network.from_section, (section, *others))), section.arrays
+        spreads = arrays["spreads"].astype(np.float32) if "spreads" in arrays else None
+        return cls(networks, arrays["centre"], arrays["scale"], spreads)
 
-    def targets(self, plan: Plan, phoneset: PhoneSet) -> Targets:
-        rows = network_rows(plan.utterance, CLARITY * plan.durations, phoneset)
-        points = self.network.predict(rows).reshape(-1, POINTS, COLUMNS)
+    def predict(self, rows: Floats) -> Floats:
+        """Shape (rows, POINTS, COLUMNS), in standard deviations."""
+        return np.sum([network.predict(rows) for network in self.networks], axis=0).reshape(
+            -1, POINTS, COLUMNS
+        )
+
+    def targets(self, plan: Plan, phoneset: PhoneSet, clarity: float) -> Targets:
+        rows = network_rows(plan.utterance, clarity * plan.durations, phoneset)
+        points = self.predict(rows)
         times = plan.edges[:-1, None] + plan.durations[:, None] * np.linspace(0, 1, POINTS)
         pitch = to_semitones(np.interp(times / FRAME_STEP, np.arange(len(plan.f0)), plan.f0), 1.0)
         points[..., PITCH] = (pitch - self.centre[PITCH]) / self.scale[PITCH]
@@ -88,11 +102,16 @@ class TargetModel:
             stresses=phone_stresses(plan.utterance)[phone],
             tones=phone_tones(plan.utterance, phoneset)[phone],
             log_durations=log_durations(LENGTHENING * plan.durations)[phone],
-            points=points[phone[:, None], 2 * halves[:, None] + np.arange(3)],
+            points=of_halves(points, phone, halves),
             continuing=np.array([*plan.utterance.breaks[:-1], False, False])[
                 plan.utterance.word_of_phone[phone]
             ],
         )
+
+
+def of_halves(points: Floats, phones: Ints, halves: Ints) -> Floats:
+    """The three points of each of these half-phones, from an array of shape (phones, POINTS, COLUMNS)."""
+    return points[phones[:, None], 2 * halves[:, None] + np.arange(3)]
 
 
 def network_rows(utterance: Utterance, durations: Floats, phoneset: PhoneSet) -> Floats:

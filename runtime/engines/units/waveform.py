@@ -5,31 +5,51 @@ from __future__ import annotations
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ...quantities import Floats, Samples
+from ...quantities import Flags, Floats, Hertz, Ints, Samples, Seconds
 from ...signal.lpc import overlap_add
+from ...voicefile.archive import Section
 from .database import CEPSTRA, EMPHASIS, GAIN_STEPS, LEVEL, Database
 from .layout import Layout
+from .shaping import Shaping
 
 BLOCK = 128
 """Frames at a time, so that they stay in the processor's cache."""
+LONGEST_PERIOD: Seconds = 0.05
+"""No voice is lower, and the windows' table grows with the square of it."""
+DELAYS = 8
+"""Places for a period between one sample and the next. Rounding to whole samples is heard as roughness."""
+BLEND = (0.375, 0.125)
+"""How much of a join's step in the waveform is given to the first and second period on either side."""
+SHARPENED_QUEFRENCIES = (0.0003, 0.0008, 0.004, 0.0064)
+"""Seconds at which sharpening sets in, is full, wanes and ends. Lower ones are the tilt and the timbre."""
+HIGHEST_SHARPENED: Hertz = 8000.0
+VALLEY_FLOOR = 1e-4
+"""Of a period's mean power. Deeper valleys are chance, and would set the filter ringing."""
 
 
 class Waveform:
-    def __init__(self, database: Database, basis: Floats, reach: int) -> None:
-        """`basis` gives log amplitude at each FFT bin from cepstra; a window reaches `reach` either side."""
-        self._database, self._basis, self._reach = database, basis, reach
+    def __init__(self, database: Database, recordings: Section, rate: int, shaping: Shaping) -> None:
+        """In `recordings`, `basis` turns cepstra into log amplitudes, and a window spans twice `reach`."""
+        basis, reach = recordings.arrays["basis"], recordings.meta["reach"]
+        if not 0 < reach <= rate * LONGEST_PERIOD:
+            raise ValueError("its windows have an impossible length")
+        self._database, self._basis, self._reach, self._blending = database, basis, reach, shaping.blending
         self._size = 2 * (basis.shape[1] - 1)
         self._frames = sliding_window_view(database.audio, 2 * reach)
         self._marks = np.cumsum(np.abs(database.periods), dtype=np.int64)
         distances, widths = np.arange(reach + 1), np.maximum(np.arange(reach + 1), 1)[:, None]
         falling = (0.5 + 0.5 * np.cos(np.pi * np.minimum(distances / widths, 1))).astype(np.float32)
         self._rising, self._falling = np.ascontiguousarray(falling[:, :0:-1]), falling[:, :-1].copy()
-        delay = np.exp(-2j * np.pi * np.arange(basis.shape[1]) / self._size)
-        self._de_emphasis = (1 / (1 - EMPHASIS * delay)).astype(np.complex64)
+        turn = -2j * np.pi * np.arange(basis.shape[1]) / self._size
+        delays = np.exp(np.arange(DELAYS)[:, None] / DELAYS * turn)
+        self._de_emphasis = (delays / (1 - EMPHASIS * np.exp(turn))).astype(np.complex64)
+        self._sharpener = _sharpener(self._size, rate, shaping.sharpening) if shaping.sharpening else None
 
     def add(self, layout: Layout) -> Samples:
         """Window the two periods around each mark, filter them, and add them where the layout says."""
-        periods, at, changes = layout.periods, layout.at, layout.changes
+        periods, changes = layout.periods, layout.changes
+        places = np.rint(layout.at * DELAYS) if self._blending else np.rint(layout.at) * DELAYS
+        at, delays = np.divmod(places.astype(np.intp), DELAYS)
         lengths, gains = self._database.periods, self._database.gains
         gaps = np.diff(at, prepend=at[0] - self._reach, append=at[-1] + self._reach).clip(max=self._reach)
         rise = np.minimum(gaps[:-1], np.abs(lengths[periods - 1]))
@@ -37,24 +57,63 @@ class Waveform:
         before, after = (np.exp2(gains[p, None] / np.float32(-GAIN_STEPS)) for p in (periods - 1, periods))
         lead = (self._size - 2 * self._reach) // 3
         middle = lead + self._reach
-        starts = self._marks[periods - 1] - self._reach
+        starts, backwards = self._marks[periods - 1] - self._reach, _backwards(periods, layout.voiced)
         frames = np.zeros((len(periods), self._size), dtype=np.float32)
         for first in range(0, len(periods), BLOCK):
             block = slice(first, first + BLOCK)
             windows = np.hstack(
                 [self._rising[rise[block]] * before[block], self._falling[fall[block]] * after[block]]
             )
-            np.multiply(windows, self._frames[starts[block]], out=frames[block, lead : middle + self._reach])
-            frames[block] = self._filter(frames[block], changes[block])
+            sound = frames[block, lead : middle + self._reach]
+            np.multiply(windows, self._frames[starts[block]], out=sound)
+            sound[backwards[block]] = sound[backwards[block], ::-1]
+            frames[block] = self._filter(frames[block], changes[block], delays[block])
+        if self._blending:
+            _blend(frames, layout.joins, layout.voiced)
         return overlap_add(frames, at - middle, layout.length)
 
-    def _filter(self, frames: Floats, changes: Floats) -> Floats:
+    def _filter(self, frames: Floats, changes: Floats, delays: Ints) -> Floats:
         # numpy keeps to single precision only when the transform is scaled.
         spectra = np.fft.rfft(frames, norm="ortho")
-        spectra *= self._de_emphasis
+        spectra *= self._de_emphasis.take(delays, axis=0)
         power = np.square(np.abs(spectra)) + np.float32(1e-20)
-        shape = np.exp(changes[:, CEPSTRA] @ self._basis)
-        kept = np.sqrt(power.sum(axis=1) / np.einsum("fb,fb->f", power, np.square(shape)))
+        total, shape = power.sum(axis=1), changes[:, CEPSTRA] @ self._basis
+        if self._sharpener is not None:
+            bins, floor = len(self._sharpener), total[:, None] * (VALLEY_FLOOR / power.shape[1])
+            shape[:, :bins] += np.log(power[:, :bins] + floor) @ self._sharpener
+        np.exp(shape, out=shape)
+        kept = np.sqrt(total / np.einsum("fb,fb->f", power, np.square(shape)))
         shape *= (kept * 10 ** (changes[:, LEVEL] / 20))[:, None]
         spectra *= shape
         return np.asarray(np.fft.irfft(spectra, self._size, norm="ortho"))
+
+
+def _sharpener(size: int, rate: int, amount: float) -> Floats:
+    """From the log power of the lower bins to the log gain that deepens their ripple: a cepstral postfilter.
+
+    Short windows, mixed periods and a room all blur formants, and noise fills the valleys between them.
+    """
+    bins = min(size // 2, int(HIGHEST_SHARPENED * size / rate)) + 1
+    orders = np.arange(bins)
+    lifter = np.interp(orders * size / (2 * bins * rate), SHARPENED_QUEFRENCIES, [0, 1, 1, 0])
+    cosines = np.cos(np.outer(orders + 0.5, orders[lifter > 0] * np.pi / bins).astype(np.float32))
+    return np.asarray(cosines * (amount / bins * lifter[lifter > 0]).astype(np.float32) @ cosines.T)
+
+
+def _backwards(periods: Ints, voiced: Flags) -> Flags:
+    """Every other repeat of a piece of noise is played backwards, or the repeats would have a pitch."""
+    count = np.arange(len(periods))
+    first = np.maximum.accumulate(np.where(np.diff(periods, prepend=-1) != 0, count, 0))
+    return np.asarray(~voiced & ((count - first) % 2 == 1))
+
+
+def _blend(frames: Floats, joins: Ints, voiced: Flags) -> None:
+    """Spread each join's step in the waveform over the periods around it, in place."""
+    steps = frames[joins] - frames[joins - 1]
+    sizes = np.sqrt(np.einsum("fs,fs->f", frames, frames)) + np.float32(1e-12)
+    for distance, share in enumerate(BLEND):
+        for edge, way in ((joins - 1, -1), (joins, 1)):
+            places = (edge + way * distance).clip(0, len(frames) - 1)
+            # A fainter period gets less, or it would be drowned.
+            scales = voiced[places] * np.minimum(sizes[places] / sizes[edge], 1)
+            frames[places] -= (way * share * scales)[:, None] * steps

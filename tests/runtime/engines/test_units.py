@@ -11,9 +11,7 @@ from voicewright.configs.errors import VoicewrightError
 from voicewright.configs.sections.units import UnitsSettings
 from voicewright.pipeline.inventories import units
 from voicewright.runtime.engines import Request
-from voicewright.runtime.engines.units.database import COLUMNS, Database
-from voicewright.runtime.engines.units.layout import lay_out
-from voicewright.runtime.engines.units.waveform import Waveform
+from voicewright.runtime.engines.units.layout import Periods, lay_out
 from voicewright.runtime.voicefile.archive import Section
 
 EXPLAIN = Request(explain=True)
@@ -39,10 +37,8 @@ def free_plan(text):
 
 def test_unchanged_units_give_the_recording_back(calibration):
     take = made_up.take("tuma")
-    section = section_of(calibration, take)
-    database, recordings = Database.from_section(section.part("database")), section.part("recordings")
-    layout = lay_out(database, np.arange(1, 11), np.zeros((10, 3, COLUMNS), np.float32), np.zeros(6))
-    spoken = Waveform(database, recordings.arrays["basis"], recordings.meta["reach"]).add(layout)
+    engine = made_up.engine("units", section_of(calibration, take))
+    spoken = np.concatenate([unit.samples for unit in engine.units()])
     start = np.correlate(take.analysis.samples, spoken).argmax()
     recorded = take.analysis.samples[start : start + len(spoken)]
     assert made_up.level(spoken - recorded) < made_up.level(recorded) - 30
@@ -125,6 +121,66 @@ def test_pitch_and_timing_that_the_user_sets_are_obeyed(engine, f0):
     np.testing.assert_allclose(rendering.edges, plan.edges)
     assert praat_pitch(made_up.middle(rendering, 2)) == pytest.approx(f0, rel=0.02)
     assert praat_formants(made_up.middle(rendering, 2)) == pytest.approx(made_up.FORMANTS["a"], rel=0.12)
+
+
+def reshaped(section, **shaping):
+    meta = section.meta | {"shaping": section.meta["shaping"] | shaping}
+    return made_up.engine("units", Section(meta, section.arrays))
+
+
+def test_the_voices_own_tune_is_followed_unless_the_voice_was_made_without_that(calibration):
+    section, plan = section_of(calibration), made_up.plan("sasa", seconds=0.2)
+    plan = replace(plan, f0=np.where(np.arange(len(plan.f0)) < 140, 110.0, 140.0), exact_pitch=False)
+    new, old = (reshaped(section, pitch_following=share).render(plan, Request()) for share in (1.0, 0.0))
+    assert [praat_pitch(made_up.middle(new, phone)) for phone in (2, 4)] == pytest.approx(
+        [110, 140], rel=0.03
+    )
+    assert [praat_pitch(made_up.middle(old, phone)) for phone in (2, 4)] == pytest.approx(
+        [125, 125], rel=0.03
+    )
+
+
+def test_sharpening_deepens_the_valleys_and_moves_no_formant(calibration):
+    def depth(samples):
+        spectrum = np.abs(np.fft.rfft(samples * np.hanning(len(samples)), RATE))
+        return 20 * np.log10(spectrum[600:800].max() / spectrum[1800:2100].max())
+
+    section = section_of(calibration)
+    plain, sharp = (
+        made_up.middle(reshaped(section, sharpening=share).render(free_plan("sasa"), Request()), 2)
+        for share in (0.0, 0.3)
+    )
+    assert depth(sharp) > depth(plain) + 2
+    assert made_up.level(sharp) == pytest.approx(made_up.level(plain), abs=1)
+    assert praat_formants(sharp) == pytest.approx(made_up.FORMANTS["a"], rel=0.12)
+
+
+def test_a_phone_whose_only_unit_is_wrong_gets_the_predicted_envelope(calibration, engine):
+    def low_over_high(rendering):
+        samples = made_up.middle(rendering, 2)
+        power = np.square(np.abs(np.fft.rfft(samples * np.hanning(len(samples)), RATE)))
+        return 10 * np.log10(power[900:1400].sum() / power[1900:2400].sum())
+
+    only_i = section_of(calibration, made_up.take("sis"))
+    recorded, generated = (
+        low_over_high(reshaped(only_i, tolerance=tolerance).render(free_plan("sas"), Request()))
+        for tolerance in (1000.0, 1.0)
+    )
+    natural = low_over_high(engine.render(free_plan("sas"), Request()))
+    assert abs(generated - natural) < abs(recorded - natural) / 2
+
+
+@given(st.lists(st.floats(0.3, 3), min_size=3, max_size=3), st.integers(0, 99))
+def test_stretched_periods_keep_their_own_lengths_and_the_planned_time(stretches, seed):
+    lengths = np.random.default_rng(seed).uniform(95, 105, 90)
+    unit = np.repeat([1, 3, 5], 30)
+    periods = Periods(np.arange(90), unit, unit != 3, lengths, np.zeros((90, 1)))
+    planned = np.array([0, *(lengths.reshape(3, 30).sum(axis=1) * stretches), 0])
+    layout = lay_out(periods, planned, planned == 0, following=1)
+    within = layout.voiced[:-1] & layout.voiced[1:]
+    np.testing.assert_allclose(np.diff(layout.at)[within], lengths[layout.periods[:-1]][within])
+    assert layout.at[-1] + 100 == pytest.approx(planned.sum(), abs=120)
+    assert not len(layout.joins)
 
 
 @given(st.text("aiuemsxt", min_size=1, max_size=8), st.floats(0.005, 1), st.floats(50, 500), st.booleans())

@@ -1,0 +1,34 @@
+"""How a voice chooses and reshapes its units. Each voice stores it, and so keeps its sound."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ...quantities import Decibels
+
+
+@dataclass(frozen=True)
+class Shaping:
+    """The defaults are those of a voice that stores none, as one made by 0.1.0."""
+
+    clarity: float = 1.3
+    """Sounds are predicted as if this much longer, since a speaker articulates longer phones more fully."""
+    context_weight: float = 1.0
+    """Multiplies the cost of a unit that was recorded beside other phones."""
+    join_weight: float = 1.0
+    """Multiplies the cost that every join has."""
+    tolerance: float | None = None
+    """The miss, in spreads, at which a unit's envelope is half its own and half generated."""
+    largest_change: float = 0.6
+    """Standard deviations by which a cepstrum may be moved."""
+    meeting: float = 1.0
+    """The share of a join's step in the envelope that the filter removes."""
+    blending: bool = False
+    """Whether periods are mixed across a voiced join, and placed between samples."""
+    sharpening: float = 0.0
+    """The share by which the peaks and valleys of each period's spectrum grow, in decibels."""
+    fade: Decibels = 0.0
+    """How far the recorded edges of a pause fall toward its silence."""
+    pitch_following: float = 0.0
+    timing_following: float = 0.0
+    """How far units go from their own pitch and length toward the plan's, where the user set neither."""
