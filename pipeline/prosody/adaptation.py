@@ -59,7 +59,7 @@ def _scaled_to(prior: Forest, cases: Cases) -> Forest:
     predicted = prior.predict(cases.rows)
     middle, level = (np.average(values, weights=cases.weights) for values in (predicted, cases.targets))
     moves = cases.weights * (predicted - middle)
-    slope = max(moves @ (cases.targets - level), 0) / (moves @ (predicted - middle) + 1e-12)
+    slope = max(float(moves @ (cases.targets - level)), 0.0) / (moves @ (predicted - middle) + 1e-12)
     return replace(prior, value=(level + slope * (prior.value - middle)).astype(np.float32))
 
 

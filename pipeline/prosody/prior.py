@@ -50,7 +50,7 @@ def train_prior(corpora: Sequence[AlignedCorpus]) -> Section:
             means = fit_means(examples, default_means(corpus.phoneset, ProsodyPack()))[1]
             heights = Points.of(examples, fit_accents(examples)).cases()
             found["duration"].append(duration_cases(examples, means))
-            found["f0"].append(replace(heights, targets=heights.targets / max(np.std(heights.targets), 1e-3)))
+            found["f0"].append(replace(heights, targets=heights.targets / (heights.targets.std() + 1e-3)))
     if not found["f0"]:
         raise VoicewrightError(
             f"no listed corpus has {FEWEST_SENTENCES} usable sentences. List one that has."
