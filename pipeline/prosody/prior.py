@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from ...configs.errors import VoicewrightError
 from ...runtime.models.trees import Forest
 from ...runtime.prosody.duration import DURATION_CONTEXT
