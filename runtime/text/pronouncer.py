@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..linguistics.phones import PhoneSet
@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 MAX_AFFIXES = 2
 LETTER, NAME = "letter", "name"
 """Contexts that every language has: a letter's name, and a word written with a capital."""
+NOUN = "noun"
+"""The context whose readings the parts of a compound have, as in livestream."""
 
 
 class Ways(NamedTuple):
@@ -44,7 +46,11 @@ class Pronouncer:
 
     def __call__(self, word: str, contexts: frozenset[str], word_class: str = "content") -> Ways:
         if found := self._derive(word, contexts, MAX_AFFIXES):
-            return Ways(self._distinct(found), guessed=False)
+            ways = self._distinct(found)
+            # Some of the dictionary's stems have two main stresses, and function words have none.
+            if self._meta["dictionary"] and "'" not in word and not self.lexicon.find(word):
+                ways = tuple(map(_with_one_main_stress, ways))
+            return Ways(ways, guessed=False)
         word_class = next((name for name in WORD_CLASSES if name in contexts), word_class)
         stem, apostrophe, ending = word.rpartition("'")
         if stem and f"-'{ending}" in self._affixes:
@@ -127,22 +133,20 @@ class Pronouncer:
             return ruled
         if len(syllables) == len(ruled) and MARKS.isdisjoint(learnt):
             return tuple(replace(r, phones=s.phones) for r, s in zip(ruled, syllables, strict=True))
-        # A guess may have two main stresses, or none.
-        stresses = [syllable.stress for syllable in syllables]
-        main = next((stresses.index(level) for level in (PRIMARY, SECONDARY) if level in stresses), 0)
-        return stressed_on(syllables, main)
+        return _with_one_main_stress(syllables)
 
     def _learnt(self, word: str, ruled: Sequence[str]) -> Sequence[str]:
         """What the lexicon suggests for a word that it lacks."""
-        if self._graphones:
-            return self._graphones.predict(word, ruled)
         if self._trees:
             return self._trees.predict(word, ruled)
         if ruled or not self._meta["dictionary"]:
-            return ()
-        from .compounds import guess_compound
+            return self._graphones.predict(word, ruled) if self._graphones else ()
+        from .compounds import as_compound, guess_roughly
 
-        return guess_compound(word, self.lexicon, self.notation)
+        if not self._graphones:
+            return guess_roughly(word, self.lexicon, self.notation)
+        readings = partial(self._derive, contexts=frozenset({NOUN}), affixes=1)
+        return as_compound(word, self._graphones.guesses(word), self.lexicon, readings)
 
     def _adopt(self, phones: Sequence[str]) -> Symbols:
         """IPA phones as ours, which may be fewer."""
@@ -189,6 +193,12 @@ class Pronouncer:
         from .letter_trees import LetterTrees
 
         return LetterTrees(self._section.part("trees"))
+
+
+def _with_one_main_stress(syllables: Pronunciation) -> Pronunciation:
+    stresses = [syllable.stress for syllable in syllables]
+    main = next((stresses.index(level) for level in (PRIMARY, SECONDARY) if level in stresses), 0)
+    return stressed_on(syllables, main)
 
 
 def _flattened(syllables: Pronunciation) -> Symbols:
