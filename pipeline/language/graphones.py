@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from ...runtime.text.graphones import Sound, share_out
+from ...runtime.text.graphones import Sound, share_out, unmarked
 from ...runtime.text.rules.marks import BREAK
 from ...runtime.text.syllables import MARKS, NO_STRESS
 from ...runtime.voicefile.archive import Section
@@ -19,6 +19,11 @@ ORDER = 8
 """Graphones in the longest n-gram. Longer ones gain nothing in English."""
 MOST_NGRAMS = 390_000
 """They take six bytes each in every voice. Keeping all of English's would get 2 more words right in 100."""
+DEPARTURE, DEPARTURE_WORDS = 1.5, 5000
+"""The cost in nats of differing from the rules in a letter, and the number of words over which it fades.
+
+A small lexicon would otherwise spread its few exceptions too widely.
+"""
 
 
 class Example(NamedTuple):
@@ -49,6 +54,7 @@ def train_graphones(examples: Sequence[Example]) -> Section | None:
     meta = {
         "graphones": [[*key, [g[2] for g in group]] for key, group in groupby(graphones, lambda g: g[:2])],
         "costs": costs,
+        "departure": round(DEPARTURE * math.exp(-len(words) / DEPARTURE_WORDS), 2) if costs else 0,
         "marks_stress": sum("ˈ" in example.symbols for example in examples) > len(examples) / 2,
     }
     return Section(section.meta | meta, section.arrays)
@@ -79,7 +85,7 @@ def _units(symbols: Sequence[str]) -> list[str]:
 def _costs(pairs: Mapping[tuple[str, Sound], int]) -> dict[str, dict[Sound, float]]:
     counts: defaultdict[str, Counter[Sound]] = defaultdict(Counter)
     for (letter, sound), count in pairs.items():
-        counts[letter][" ".join(symbol for symbol in sound.split() if symbol not in MARKS)] += count
+        counts[letter][unmarked(sound)] += count
     return {
         letter: {sound: round(math.log(own.total() / count), 2) for sound, count in own.items()}
         for letter, own in counts.items()

@@ -13,6 +13,7 @@ import numpy as np
 
 from ..models.ngrams import EDGE, NGrams
 from ..voicefile.archive import Section
+from .syllables import MARKS
 
 BEAM = 20
 """Readings followed at once. More find hardly a better one."""
@@ -38,9 +39,12 @@ class Graphones:
         self._misstressed = MISSTRESSED * section.meta["marks_stress"]
         self._sounds: list[Sound] = [""]
         self._tokens: dict[tuple[str, Sound], range] = {}
+        departs = [False]
         for letter, ruled, sounds in section.meta["graphones"]:
             self._tokens[letter, ruled] = range(len(self._sounds), len(self._sounds) + len(sounds))
             self._sounds += sounds
+            departs += [unmarked(sound) != ruled for sound in sounds]
+        self._departures = section.meta["departure"] * np.array(departs)
         self._stresses = np.array([sound.count("ˈ") for sound in self._sounds])
 
     def guesses(self, word: str, phones: Sequence[str] = ()) -> list[Guess]:
@@ -56,7 +60,8 @@ class Graphones:
                 continue
             tokens = np.array(self._tokens[letter, sound])
             steps, following = self._ngrams.step(states, tokens[None])
-            totals, counts = costs[:, None] + steps, stresses[:, None] + self._stresses[tokens]
+            totals = costs[:, None] + steps + self._departures[tokens]
+            counts = stresses[:, None] + self._stresses[tokens]
             ranks = (totals + self._misstressed * np.maximum(counts - 1, 0)).argsort(axis=None, kind="stable")
             best = np.unravel_index(ranks[:BEAM], totals.shape)
             states, costs, stresses = following[best], totals[best], counts[best]
@@ -69,6 +74,10 @@ class Graphones:
 
     def predict(self, word: str, phones: Sequence[str]) -> Sequence[str]:
         return self.guesses(word, phones)[0].symbols
+
+
+def unmarked(sound: Sound) -> Sound:
+    return " ".join(symbol for symbol in sound.split() if symbol not in MARKS)
 
 
 def share_out(word: str, phones: Sequence[str], costs: Mapping[str, Mapping[Sound, float]]) -> list[Sound]:

@@ -61,7 +61,7 @@ def test_a_mistake_is_reported_by_line(with_lexicon, text, message):
         with_lexicon("tr", text)
 
 
-def test_a_few_english_words_override_the_dictionary_and_keep_its_trees(tmp_path):
+def test_a_few_english_words_override_the_dictionary_and_keep_its_model(tmp_path):
     (tmp_path / "mine.tsv").write_text("tomato\ttəˈmɑːtoʊ\nSQL\tˈsiːkwəl\n", encoding="utf-8")
     mine = compile_language("en", TextSettings(lexicon=tmp_path / "mine.tsv"))
     assert spoken(mine.words("tomato's SQL")) == "t ax . 'm aa . t ow z | 's iy . k w ax l"
@@ -71,7 +71,7 @@ def test_a_few_english_words_override_the_dictionary_and_keep_its_trees(tmp_path
 WORDS = ["".join(letters) for letters in product("kmt", "ai", "kmst", "ai", ["", "m"])]
 
 
-def test_trees_learn_what_the_rules_miss(with_lexicon, tmp_path):
+def test_a_model_learns_what_the_rules_miss(with_lexicon, tmp_path):
     lines = [f"{word}\t{' '.join(word.replace('ti', 'si'))}\n" for word in WORDS if word != "matim"]
     (word,) = with_lexicon(toy_pack(tmp_path), "".join(lines)).words("matim")
     assert (spoken([word]), word.guessed) == ("'m a . s i m", True)

@@ -1,11 +1,12 @@
 import pickle
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from support.data import real_data
 from support.languages import language, spoken
+from voicewright.runtime.linguistics.utterance import PRIMARY
 from voicewright.runtime.text.lexicon import Entry, Lexicon
 
 
@@ -36,6 +37,34 @@ def test_an_unknown_word_is_guessed_and_flagged():
     known, unknown = language("en").words("cat splinking")
     assert (known.guessed, unknown.guessed) == (False, True)
     assert spoken([unknown]) == "'s p l ih ng . k ih ng"
+
+
+@pytest.mark.parametrize(
+    ("word", "phones"),
+    [
+        ("seafaring", "'s iy . ,f eh . r ih ng"),
+        ("namespace", "'n ey m . ,s p ey s"),
+        ("livestream", "'l ay v . ,s t r iy m"),
+        ("smartwatch", "'s m aa r t . ,w aa ch"),
+        ("springy", "'s p r ih ng . iy"),
+        ("microservice", "'m ay . k r ow . ,s er . v ax s"),
+        ("blogged", "'b l ao g d"),
+        ("emojis", "ih . 'm ow . jh iy z"),
+    ],
+)
+def test_a_new_word_is_said_as_its_parts_are(word, phones):
+    assert spoken(language("en").words(word)) == phones
+
+
+@given(
+    st.lists(
+        st.sampled_from(["ba", "tion", "e", "stri", "ough", "fourteen", "micro", "with", "ish"]), min_size=2
+    )
+)
+def test_an_unlisted_word_has_one_main_stress(parts):
+    pronouncer, word = language("en").pronouncer, "".join(parts[:6])
+    assume(not pronouncer.lexicon.find(word))
+    assert [syllable.stress for syllable in pronouncer(word, frozenset()).ways[0]].count(PRIMARY) == 1
 
 
 def test_words_have_their_class():
