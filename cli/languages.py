@@ -32,12 +32,12 @@ def language_files(args: argparse.Namespace) -> dict[str, Any]:
     return {name: getattr(args, name) for name in ("lexicon", "phone_table", "spellings")}
 
 
-def open_language(args: argparse.Namespace, texts: Sequence[str], *, trees: bool = True) -> Language:
+def open_language(args: argparse.Namespace, texts: Sequence[str], *, learn: bool = True) -> Language:
     """The language that the arguments name. Without a pack, it has the phones that `texts` need."""
     from ..configs.sections.text import TextSettings
     from ..tasks.cache.languages import compile_language
 
-    return compile_language(args.lang, TextSettings(**language_files(args)), texts=texts, trees=trees)
+    return compile_language(args.lang, TextSettings(**language_files(args)), texts=texts, learn=learn)
 
 
 def input_lines() -> Iterator[str]:

@@ -64,9 +64,9 @@ def drawback(lang: str) -> str:
 def reading_language(lang: str, texts: Sequence[str]) -> Language:
     """Enough of it to find the sounds of these texts, from which a language with no pack takes its phones."""
     pack = pack_folder(lang)
-    return _of_pack(pack) if pack else compile_language(lang, TextSettings(), texts=texts, trees=False)
+    return _of_pack(pack) if pack else compile_language(lang, TextSettings(), texts=texts, learn=False)
 
 
 @lru_cache(1)
 def _of_pack(pack: Path) -> Language:
-    return compile_language(str(pack), TextSettings(), trees=False)
+    return compile_language(str(pack), TextSettings(), learn=False)

@@ -21,6 +21,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     lines = list(input_lines())
-    language = open_language(args, lines, trees=False)
+    language = open_language(args, lines, learn=False)
     for line in lines:
         print_utf8(language.normalize(language.spans(line, caller=args.caller)))

@@ -60,7 +60,7 @@ def run(args: argparse.Namespace) -> None:
     if args.build:
         language, had = _built(args)
     else:
-        language = open_language(args, text.split("\n"), trees=bool(text))
+        language = open_language(args, text.split("\n"), learn=bool(text))
     lines = _design(args, language, text, had)[: args.count]
     if args.out and lines:
         _check_folder(args.out)

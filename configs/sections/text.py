@@ -9,7 +9,7 @@ class TextSettings(Table):
     """How text becomes phones."""
 
     lexicon: Path | None = None
-    """Your own pronunciations, which override the language's and teach its letter-to-sound trees."""
+    """Your own pronunciations, which override the language's and teach its letter-to-sound model."""
     phone_table: Path | None = None
     """For a lexicon in another notation: each symbol, a tab, and its sound in IPA or the pack's phones."""
     spellings: Path | None = None

@@ -1,4 +1,4 @@
-"""Compiling a language pack, with its lexicons and letter-to-sound trees, into what a voice carries."""
+"""Compiling a language pack, with its lexicons and letter-to-sound model, into what a voice carries."""
 
 from __future__ import annotations
 
@@ -42,13 +42,13 @@ def compile_language(
     *,
     phones: Sequence[str] = (),
     texts: Sequence[str] = (),
-    trees: bool = True,
+    learn: bool = True,
     cache: LanguageCache | None = None,
 ) -> Language:
     """The language with this code, or whose pack is in this folder.
 
-    A language with no pack has the `phones` given or, without any, those that `texts` need. Without `trees`
-    none are trained, so it has them only if the cache does.
+    A language with no pack has the `phones` given or, without any, those that `texts` need. Without `learn`
+    no letter-to-sound model is trained, so it has one only if the cache does.
     """
     source = _source(lang, settings, phones, texts)
     if isinstance(source, Pack):
@@ -56,12 +56,12 @@ def compile_language(
     else:
         warn_of_misnamed_files(source)
     digest = _digest(source, settings)
-    key = digest if trees else f"{digest}-untrained"
+    key = digest if learn else f"{digest}-untrained"
     section = (cache.load(digest) or cache.load(key)) if cache else None
     if section is None:
         pack = source if isinstance(source, Pack) else read_pack(source)
         plain = partial(compile_language, lang, TextSettings(), cache=cache)
-        section = assemble(pack, settings, learn=trees, plain=plain)
+        section = assemble(pack, settings, learn=learn, plain=plain)
         if cache:
             cache.store(key, section)
     in_corpus = approximated_in_corpus(source, phones) if isinstance(source, Path) else {}

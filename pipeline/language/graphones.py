@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from ...runtime.text.graphones import Sound, share_out, unmarked
+from ...runtime.text.graphones import Sound, share_out
 from ...runtime.text.rules.marks import BREAK
 from ...runtime.text.syllables import MARKS, NO_STRESS
 from ...runtime.voicefile.archive import Section
@@ -35,14 +35,11 @@ class Example(NamedTuple):
 
 def train_graphones(examples: Sequence[Example]) -> Section | None:
     """None if no word's letters can be matched with its sounds."""
-    aligned = _align(examples)
-    costs = {}
-    if any(example.ruled for example in examples):
-        costs = _costs(Counter(pair for e, sounds in aligned for pair in zip(e.word, sounds, strict=True)))
+    costs = _costs([example._replace(symbols=example.ruled) for example in examples if example.ruled])
     seen: dict[tuple[str, Sound, Sound], int] = {}
     words = [
         [seen.setdefault(graphone, len(seen)) for graphone in zip(e.word, ruled, sounds, strict=True)]
-        for e, sounds in aligned
+        for e, sounds in _align(examples)
         if (ruled := share_out(e.word, e.ruled, costs) if costs else [""] * len(e.word))
     ]
     if not words:
@@ -82,10 +79,12 @@ def _units(symbols: Sequence[str]) -> list[str]:
     return units
 
 
-def _costs(pairs: Mapping[tuple[str, Sound], int]) -> dict[str, dict[Sound, float]]:
+def _costs(examples: Sequence[Example]) -> dict[str, dict[Sound, float]]:
+    """In nats, of each sound that a letter makes."""
     counts: defaultdict[str, Counter[Sound]] = defaultdict(Counter)
-    for (letter, sound), count in pairs.items():
-        counts[letter][unmarked(sound)] += count
+    for example, sounds in _align(examples):
+        for letter, sound in zip(example.word, sounds, strict=True):
+            counts[letter][sound] += 1
     return {
         letter: {sound: round(math.log(own.total() / count), 2) for sound, count in own.items()}
         for letter, own in counts.items()

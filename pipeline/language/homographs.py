@@ -38,10 +38,10 @@ def _read_patterns(path: Path, writing: Writing, sets: Collection[str]) -> list[
     for row in read_rows(path, ("contexts", "pattern"), required=2):
         written = writing.lower(writing.clean(row.cells[1]))
         try:
-            left, word, right = Pattern.parse(written)
+            steps = Pattern.parse(written).steps()
         except ValueError as error:
             raise row.error(f"{error}. Correct it.") from None
-        for step in (*left, word, *right):
+        for step in steps:
             _check_names(row, sorted(step.one_of | step.also | step.none_of), sets)
         cues.append([row.cells[0], written])
     return cues

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from .tokens import Token
@@ -19,8 +19,8 @@ BUILT_IN = frozenset({*EDGE, "<word>", "<name>", "<content>"})
 MIN_STEM_LETTERS = 2
 """Before an ending that puts a word in a set, so that `bed` is not taken for a past tense."""
 REMEMBERED_WORDS = 4096
-_CHOICES = r"[^\s|&!?*\[\]]+(?:\|[^\s|&!?*\[\]]+)*"
-_TEST = rf"({_CHOICES})?(?:&({_CHOICES}))?(?:!({_CHOICES}))?"
+_PATTERN = re.compile(r"([^\[\]]*)\[([^\s\[\]?*]*)\]([^\[\]]*)")
+_STEP = re.compile(r"([^&!?*]+)?(?:&([^&!?*]+))?(?:!([^&!?*]+))?([?*]?)")
 
 Labels = frozenset[str]
 """All that a word is: its spelling, its class and its sets. Or a mark, which is also an EDGE."""
@@ -44,33 +44,37 @@ class Step(NamedTuple):
 
 
 class Pattern(NamedTuple):
-    """The steps on both sides lead away from the word."""
+    """The steps as they are written, since few are ever tried. On both sides they lead away from the word."""
 
-    left: tuple[Step, ...]
-    word: Step
-    right: tuple[Step, ...]
+    left: Sequence[str]
+    word: str
+    right: Sequence[str]
 
     @classmethod
     def parse(cls, written: str) -> Pattern:
         """Raises ValueError, with the cause."""
-        if not (found := re.fullmatch(r"([^\[\]]*)\[([^\s\[\]?*]*)\]([^\[\]]*)", written)):
+        if not (found := _PATTERN.fullmatch(written)):
             raise ValueError("a pattern needs one pair of brackets, which stand for the homograph")
-        left, right = (tuple(map(_step, side.split())) for side in (found[1], found[3]))
-        return cls(left[::-1], _step(found[2]), right)
+        return cls(found[1].split()[::-1], found[2], found[3].split())
+
+    def steps(self) -> list[Step]:
+        """Raises ValueError, with the cause."""
+        return [_step(written) for written in (*self.left, self.word, *self.right)]
 
 
-@cache
+@lru_cache(REMEMBERED_WORDS)
 def _step(written: str) -> Step:
-    if not (found := re.fullmatch(rf"{_TEST}([?*]?)", "*" if written == GAP else written)):
+    found = _STEP.fullmatch("*" if written == GAP else written)
+    if not found or any("" in part.split("|") for part in found.groups() if part):
         raise ValueError(f"{written!r} is not of the form a|b&c!d")
     one_of, also, none_of = (frozenset(part.split("|") if part else ()) for part in found.groups()[:3])
     return Step(one_of, also, none_of, found[4])
 
 
-def _leads(steps: Sequence[Step], neighbours: Sequence[Labels]) -> bool:
+def _leads(steps: Sequence[str], neighbours: Sequence[Labels]) -> bool:
     """Whether the steps fit the nearest of these neighbours."""
     places = {0}
-    for step in steps:
+    for step in map(_step, steps):
         reached = set(places) if step.times else set()
         while places:
             places = {n + 1 for n in places if n < len(neighbours) and step.fits(neighbours[n])} - reached
@@ -95,7 +99,7 @@ class Cues:
         word = self._labels(tokens[place].text, tokens[place].proper)
         left, right = self._left(tokens, place), self._right(tokens, place)
         for contexts, pattern in self._cues:
-            if pattern.word.fits(word) and _leads(pattern.left, left) and _leads(pattern.right, right):
+            if _step(pattern.word).fits(word) and _leads(pattern.left, left) and _leads(pattern.right, right):
                 return contexts
         return frozenset()
 

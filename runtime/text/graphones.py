@@ -43,7 +43,7 @@ class Graphones:
         for letter, ruled, sounds in section.meta["graphones"]:
             self._tokens[letter, ruled] = range(len(self._sounds), len(self._sounds) + len(sounds))
             self._sounds += sounds
-            departs += [unmarked(sound) != ruled for sound in sounds]
+            departs += [_unmarked(sound) != ruled for sound in sounds]
         self._departures = section.meta["departure"] * np.array(departs)
         self._stresses = np.array([sound.count("ˈ") for sound in self._sounds])
 
@@ -76,7 +76,7 @@ class Graphones:
         return self.guesses(word, phones)[0].symbols
 
 
-def unmarked(sound: Sound) -> Sound:
+def _unmarked(sound: Sound) -> Sound:
     return " ".join(symbol for symbol in sound.split() if symbol not in MARKS)
 
 

@@ -20,7 +20,7 @@ TEXT = "Seven apples, today?"
 
 @pytest.fixture(scope="module")
 def english():
-    return compile_language("en", TextSettings(), trees=False)
+    return compile_language("en", TextSettings(), learn=False)
 
 
 @pytest.fixture

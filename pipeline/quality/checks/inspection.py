@@ -87,7 +87,7 @@ class _Takes:
         listening = [pool.submit(_listen, take) for take in manifest.takes]
         phones, texts = phone_names(manifest), [take.text for take in manifest.listed]
         self.language: Language = compile_language(
-            lang, settings, phones=phones, texts=texts, trees=False, cache=cache
+            lang, settings, phones=phones, texts=texts, learn=False, cache=cache
         )
         for take in manifest.listed:
             self._transcribe(take)

@@ -66,7 +66,7 @@ def compiled(folder, text, **more):
     """The language, and the sounds that it warns of."""
     (folder / "mine.dict").write_text(text, encoding="utf-8")
     with warnings.catch_warnings(record=True, action="always") as caught:
-        mine = compile_language("en", TextSettings(lexicon=folder / "mine.dict"), trees=False, **more)
+        mine = compile_language("en", TextSettings(lexicon=folder / "mine.dict"), learn=False, **more)
     return mine, [re.search("no phone '(.+?)'", str(each.message))[1] for each in caught]
 
 

@@ -63,7 +63,7 @@ def test_a_pattern_fits_what_it_says(pattern, fitting, others):
 @given(st.text("ab []|&!?*.<>", max_size=12))
 def test_any_pattern_is_either_refused_or_usable(written):
     try:
-        Pattern.parse(written)
+        Pattern.parse(written).steps()
     except ValueError:
         return
     assert written.count("[") == written.count("]") == 1
@@ -102,6 +102,6 @@ def test_a_mistake_is_told_with_its_line(tmp_path, name, text, message):
 
 def test_a_users_entry_outranks_the_packs_readings(tmp_path):
     (tmp_path / "mine.tsv").write_text("close\tk l uw1 s\nzirb\tz iy1 b\tverb\nzirb\tz ih1 b\n", "utf-8")
-    mine = compile_language("en", TextSettings(lexicon=tmp_path / "mine.tsv"), trees=False)
+    mine = compile_language("en", TextSettings(lexicon=tmp_path / "mine.tsv"), learn=False)
     words = mine.words("Please close it. We zirb the zirb. It zirbs.")
     assert [reading(words[n]) for n in (1, 4, 6, 8)] == ["k l 'uw s", "z 'iy b", "z 'ih b", "z 'iy b z"]
