@@ -18,7 +18,7 @@ def read_cues(folder: Path, writing: Writing, contexts: Mapping[str, Any]) -> di
     """The runtime's view of both files. The contexts that cues give join those of pack.toml."""
     sets = _read_word_sets(folder / "word_sets.tsv", writing)
     cues = _read_patterns(folder / "cues.tsv", writing, [name for name, _ in sets])
-    cued = {name: {"after": [], "before": []} for names, _ in cues for name in names.split()}
+    cued: dict[str, Any] = {name: {"after": [], "before": []} for names, _ in cues for name in names.split()}
     return {"word_sets": sets, "cues": cues, "contexts": {**cued, **contexts}}
 
 

@@ -71,7 +71,8 @@ def _count(stream: Ints, tokens: int, order: int) -> list[_Level]:
 
 def _smooth(levels: Sequence[_Level], kept: Sequence[Array]) -> tuple[list[Floats], list[Floats]]:
     """For each level, its n-grams' masses, and the backoffs of the level below."""
-    masses, backoffs = [], []
+    masses: list[Floats] = []
+    backoffs: list[Floats] = []
     for n, level in enumerate(levels):
         counts = level.count
         if n + 1 < len(levels):
@@ -81,7 +82,7 @@ def _smooth(levels: Sequence[_Level], kept: Sequence[Array]) -> tuple[list[Float
         contexts = len(levels[n - 1].count) if n else 1
         totals = np.bincount(level.context, counts, contexts)
         masses.append(kept[n] * (counts - DISCOUNTS[np.minimum(counts, 3)]) / totals[level.context])
-        backoffs.append(1 - np.bincount(level.context, masses[-1], contexts))
+        backoffs.append(1.0 - np.bincount(level.context, masses[-1], contexts))
     return masses, backoffs
 
 
@@ -104,4 +105,4 @@ def _useful(levels: Sequence[_Level], tokens: int, most: int) -> list[Array]:
 
 def _stored(probabilities: Sequence[Floats], kept: Sequence[Array]) -> Array:
     joined = np.concatenate([values[keep] for values, keep in zip(probabilities, kept, strict=True)])
-    return np.minimum(np.round(-np.log(joined) / STEP), 255).astype(np.uint8)
+    return np.asarray(np.minimum(np.round(-np.log(joined) / STEP), 255), dtype=np.uint8)

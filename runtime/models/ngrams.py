@@ -31,7 +31,7 @@ class NGrams:
     def start(self) -> Ints:
         """One state, before the first token."""
         blank = np.array([[ROOT] + [ABSENT] * (self._order - 1)])
-        return self.step(blank, np.array([[EDGE]]))[1][0]
+        return self.step(blank, np.array([[EDGE]]))[1][:, 0]
 
     def step(self, states: Ints, tokens: Ints) -> tuple[Floats, Ints]:
         """The cost in nats of each token after each state, and the state that it leads to.
