@@ -11,7 +11,7 @@ function show(run) {
   bar(element.build, running);
   if (!running && document.activeElement === cancel) element.build.focus();
   cancel.hidden = share.hidden = !running;
-  if (run.share) share.value = run.share;
+  if (run.share || matchMedia("(prefers-reduced-motion)").matches) share.value = run.share;
   else share.removeAttribute("value"); // It then moves by itself.
   log.textContent = run.lines.join("\n");
   log.hidden = !run.lines.length;

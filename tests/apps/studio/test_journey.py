@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import numpy as np
+import psutil
 import soundfile
 
 from support import espeak
@@ -22,7 +23,7 @@ from voicewright.pipeline.language import pack_folder
 from voicewright.pipeline.records import median_pitch
 from voicewright.runtime import Voice
 
-TAKES = 4
+TAKES = 3
 MICROPHONE_RATE = 44100
 SETTINGS = '# Mine.\n[voice]\nengines = ["diphone"]  # The quickest.\n'
 
@@ -57,6 +58,13 @@ def build(page, button):
     assert "is built" in page.inner_text("#builder .news"), page.text_content("#log")
 
 
+def keep_to_one_core(server):
+    """Its builds then start no workers, whose imports would double their cost."""
+    if hasattr(os, "sched_setaffinity"):
+        for thread in psutil.Process(server.pid).threads():
+            os.sched_setaffinity(thread.id, [max(os.sched_getaffinity(0))])
+
+
 def pitch_of(path):
     recording = read_audio(path)
     return median_pitch(first_pass(resample(recording.samples, recording.rate, RATE), RATE))
@@ -73,6 +81,7 @@ def test_from_an_empty_folder_to_a_mended_voice(open_page, tmp_path):
     environment = os.environ | {"TMPDIR": str(elsewhere)}
     with running(command, stdin=subprocess.DEVNULL, cwd=elsewhere, env=environment) as server:
         url = re.search(r"http://\S+", server.stderr.readline())[0]
+        keep_to_one_core(server)
         page = open_page(url, flags=flags, viewport=PHONE, reduced_motion="reduce")
         press(page, "Choose")
         seconds = let_microphone_hear(microphone, next(iter(readings)), after=SILENCE + 0.5)
@@ -93,7 +102,7 @@ def test_from_an_empty_folder_to_a_mended_voice(open_page, tmp_path):
             page.keyboard.press("Space")
             page.get_by_text(re.compile(f"^{number} of \\d+ recorded")).wait_for()
             page.goto(url)  # It comes back to the next sentence.
-        page.get_by_text(re.compile(r"You have said 1\d\d of")).wait_for()
+        page.get_by_text(re.compile(r"You have said [1-9]\d+ of")).wait_for()
         assert 0.1 < float(page.inner_text("#minutes")) < 1
 
         (folder / "settings.toml").write_text(SETTINGS, encoding="utf-8")

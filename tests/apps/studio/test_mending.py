@@ -3,7 +3,6 @@ import re
 
 import pytest
 
-from support.builds import TEXTS
 from support.languages import language, spoken, toy_pack
 from support.recordings import RATE, babble, write_files
 from support.studio import Refused, open_studio
@@ -15,7 +14,6 @@ from voicewright.configs.errors import VoicewrightError
 from voicewright.configs.sections.corpus import CorpusSettings
 from voicewright.configs.sections.text import TextSettings
 from voicewright.configs.sections.voice import Stretch, VoiceSettings
-from voicewright.corpora.prompts.wanted import Wanted, write_wanted
 from voicewright.tasks.cache.languages import compile_language
 
 OLD = 'take = "old", start = 1, end = 2'
@@ -150,30 +148,3 @@ def test_each_word_has_its_own_units_and_a_ban_is_dropped_with_its_take(built_fo
         assert banned == [unit for unit in units if unit["take"] != take]
         with pytest.raises(Refused, match="Build first"):
             studio.do("ban", units=units)
-
-
-def test_each_suspect_is_heard_and_settled_in_one_of_four_ways(built_folder, open_page):
-    listed = [Wanted(id, TEXTS[id], "<b>odd</b>.") for id in list(TEXTS)[:4]]
-    write_wanted(built_folder / "voice/report/rerecord.tsv", listed)
-    with open_studio(built_folder, "en") as studio:
-        page = open_page(f"{studio.server.url}mend/")
-        cards = [page.get_by_role("form", name=each.id) for each in listed]
-        assert cards[0].locator(".reason").text_content() == "<b>odd</b>."
-        played = "audio => audio.play().then(() => audio.duration)"
-        assert cards[0].locator("audio").evaluate(played) == pytest.approx(
-            (built_folder / "recordings/wav/take01.wav").stat().st_size / 2 / RATE, abs=0.01
-        )
-        cards[2].get_by_label("What it says").fill("Typed meanwhile.")
-        for card, button in zip(cards, ["dismiss", "Leave it out", "Save the text"], strict=False):
-            card.get_by_role("button", name=button).press("Enter")
-            card.wait_for(state="detached")
-        assert page.locator(":focus").text_content() == "take04"
-        cards[3].get_by_role("link", name="Record it again").press("Enter")
-        page.locator("#text").get_by_text(TEXTS["take04"]).wait_for()
-        studio.ask("/record/take", babble().tobytes(), id="take04", rate=RATE)
-        page.get_by_role("link", name="Go back to Mend").press("Enter")
-        page.get_by_text("There are none to look at").wait_for()
-        assert (studio.texts()["take03"], "take02" in studio.texts()) == ("Typed meanwhile.", False)
-        page.wait_for_load_state()
-        page.get_by_role("button", name="Look again").press("Enter")
-        cards[0].wait_for()

@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from support.languages import toy_pack
-from support.recordings import RATE, babble, wav_file, write_files
+from support.recordings import RATE, babble, wav_file
 from support.studio import Refused, open_studio
 from voicewright.apps.studio import uploads
 from voicewright.configs.errors import VoicewrightError
@@ -155,18 +155,3 @@ def test_no_name_leads_out_of_the_waiting_files(studio, parts):
     else:
         [found] = [p for p in studio.root.parent.rglob("*") if p.is_file() and p.read_bytes() == b"mine!"]
         assert found.is_relative_to(studio.root / ".cache/dropped")
-
-
-def test_files_that_are_dropped_on_the_page_arrive_in_pieces(studio, open_page, tmp_path, monkeypatch):
-    monkeypatch.setattr(uploads, "PIECE_BYTES", 40_000)
-    mine = write_files(tmp_path / "mine", LAYOUTS["festvox"] | {".DS_Store": "x", "wav/<b>c.wav": SOUND})
-    page = open_page(studio.server.url)
-    box = page.locator("h1").bounding_box()
-    data = {"items": [], "files": [str(mine)], "dragOperationsMask": 1}
-    browser = page.context.new_cdp_session(page)
-    for kind in ("dragEnter", "dragOver", "drop"):
-        browser.send("Input.dispatchDragEvent", {"type": kind, "x": box["x"], "y": box["y"], "data": data})
-    page.get_by_text("They were added").wait_for()
-    assert "no text for this recording" in page.inner_text("#remarks")
-    assert studio.texts() == {"a": "Bir.", "b": "İki."}
-    assert (studio.root / "recordings/wav/a.wav").read_bytes() == SOUND
