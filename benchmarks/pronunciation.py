@@ -43,10 +43,9 @@ def main() -> None:
 
 
 def pronunciation(path: Path, scorer: str, scratch: Path) -> Iterator[list[object]]:
-    """The bn, hi and pa rules were written without looking at the unseen quarter of the words."""
     lang, rows = path.name[:2], read(path)
     words = sorted({row[0] for row in rows if lang == "tr" or not re.search("[A-Za-z]", row[0])})
-    unseen = write(scratch / path.name, [row for row in rows if checksum(row[0]) % 4 == 3])
+    unseen = write(scratch / path.name, [row for row in rows if is_set_aside(row[0], lang)])
     ours = measure([*VOICEWRIGHT, "phonemize", "--lang", lang], stdin="\n".join(words))
     theirs = measure(["espeak-ng", "-v", lang, "-q", "--ipa", "--sep= "], stdin="\n".join(words) + "\n")
     # eSpeak NG marks a change of language as (en), which is no phone.
@@ -79,6 +78,11 @@ def spelling(path: Path, scratch: Path) -> Iterator[list[object]]:
         right = [int(row[2]) for row, found in pairs if found == unicodedata.normalize("NFC", row[0])]
         writers = sum(int(row[2]) for row in tested)
         yield [method, len(tested), 100 * len(right) / len(tested), 100 * sum(right) / writers, cost.cpu]
+
+
+def is_set_aside(word: str, lang: str) -> bool:
+    """Words that are only scored, never studied: a fifth of the Punjabi list and a quarter of the others."""
+    return checksum(word) % 5 == 4 if lang == "pa" else checksum(word) % 4 == 3
 
 
 def checksum(word: str) -> int:
