@@ -36,4 +36,4 @@ def as_analysed(recording: Recording, analysis: Analysis) -> Samples:
     before = resample(recording.samples, recording.rate, rate)[int(to_samples(analysis.offset, rate)) :]
     before = before[: len(after)] - before.mean()
     level, target = (speech_level(frame_power(each, rate)) for each in (before, after))
-    return before * np.float32(level_gain(before, level, target=target))
+    return np.asarray(before * level_gain(before, level, target=target), np.float32)

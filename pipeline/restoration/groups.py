@@ -83,7 +83,7 @@ def find_groups(surveys: Sequence[Survey]) -> Floats:
 def distances(surveys: Sequence[Survey], centres: Floats) -> Floats:
     """Shape (takes, groups): the root mean square of the differences in their traits."""
     traits, weights = traits_of(surveys)
-    return np.sqrt(np.column_stack([((traits - centre) ** 2 * weights).mean(axis=1) for centre in centres]))
+    return np.column_stack([np.sqrt(((traits - centre) ** 2 * weights).mean(axis=1)) for centre in centres])
 
 
 def _of_sentences(centres: Floats, surveys: Sequence[Survey]) -> Floats:

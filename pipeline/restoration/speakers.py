@@ -62,7 +62,7 @@ def find_speakers(surveys: Sequence[Survey]) -> list[list[int]]:
     nearest = apart.argmin(axis=1)
 
     def heard(sittings: list[int]) -> list[Survey]:
-        return [surveys[place] for place in np.flatnonzero(np.isin(nearest, sittings))]
+        return [surveys[place] for place in np.flatnonzero(np.isin(nearest, sittings)).tolist()]
 
     voices = {place: voice for place in range(len(centres)) if (voice := _Voice.of(heard([place])))}
     if len(speakers := _sharing_a_voice(voices)) < 2:
@@ -128,7 +128,7 @@ def _misfits(surveys: Sequence[Survey], covariance: Floats) -> Floats:
     basis = _cepstra(len(covariance))
     cepstral = basis.T @ covariance @ basis
     precision, volume = basis @ np.linalg.solve(cepstral, basis.T), np.linalg.slogdet(cepstral)[1]
-    return _SOUNDS_A_SECOND * np.array([s.seconds * (np.sum(s.voice * precision) + volume) for s in surveys])
+    return np.array([_SOUNDS_A_SECOND * s.seconds * (np.sum(s.voice * precision) + volume) for s in surveys])
 
 
 def _cepstra(bands: int) -> Floats:

@@ -11,7 +11,9 @@ from ...runtime.quantities import Decibels, Floats, Hertz, Samples
 from .bands import CENTRES, between, cosines
 
 _MOST_CHANGE: Decibels = 12.0
-"""A band that lacks more than this holds nothing worth raising."""
+"""Raising a band further would bring up more noise than speech."""
+_EMPTY: Decibels = 20.0
+"""A band that differs by more lies past the limit of a low rate or a codec, and has no tone."""
 _VOICED = between(200, 8000)
 """Lower bands follow the speaker's pitch, more than the microphone."""
 _USUAL = np.interp(np.log(CENTRES), np.log([250, 600, 1200, 2500, 4000, 7000]), [-8, -12, -23, -25, -26, -34])
@@ -39,14 +41,13 @@ def balanced(tone: Floats) -> Floats:
 
 def is_dull(tone: Floats) -> bool:
     """Whether it booms, as a voice does close to a microphone, or lacks the range that carries the words."""
-    lacking = _USUAL - tone
+    lacking = _lacking(tone, _USUAL)
     return bool(lacking[_PRESENCE].mean() - lacking[_BOOM].mean() > _DULL)
 
 
 def tone_change(tone: Floats, wanted: Floats, *, detail: int) -> Floats:
     """The decibels to add in each band, smoothed to `detail` cepstra. Their mean is about zero."""
-    lacking = (wanted - tone)[_VOICED]
-    lacking = (lacking - np.median(lacking)).clip(-_MOST_CHANGE, _MOST_CHANGE)
+    lacking = _lacking(tone, wanted)[_VOICED].clip(-_MOST_CHANGE, _MOST_CHANGE)
     basis = cosines(len(lacking), detail)[:, 1:]
     return np.asarray(np.interp(CENTRES, CENTRES[_VOICED], basis @ (lacking @ basis)))
 
@@ -58,3 +59,9 @@ def equalise(samples: Samples, rate: int, change: Floats, *, lowest: Hertz) -> S
     gains = np.interp(hertz, CENTRES, change) + np.interp(hertz, (lowest / 2, lowest), (_RUMBLE_CUT, 0))
     spectrum = fft.rfft(samples, size) * (10 ** (gains / 20)).astype(np.float32)
     return np.asarray(fft.irfft(spectrum, size)[: len(samples)])
+
+
+def _lacking(tone: Floats, wanted: Floats) -> Floats:
+    lacking = wanted - tone - np.quantile((wanted - tone)[_VOICED], 0.5, method="lower")
+    known = np.convolve(np.abs(lacking) > _EMPTY, np.ones(3), "same") == 0  # Its neighbour is half empty.
+    return np.asarray(np.interp(CENTRES, CENTRES[known], lacking[known]) if known.any() else 0 * lacking)

@@ -83,6 +83,11 @@ def test_a_clean_but_dull_corpus_is_brightened():
     assert sitting.change[between(2000, 4000)].mean() > sitting.change[between(200, 500)].mean() + 4
 
 
+def test_a_low_rate_is_not_taken_for_a_dull_tone():
+    (sitting,) = find_sittings(surveys([soxr.resample(take, RATE, 8000) for take in studio(0, 40)], 8000))
+    assert (sitting.clean, sitting.change.any()) == (True, False)
+
+
 @settings(max_examples=25)
 @given(st.sampled_from([8000, 16000, 22050, 32000]), st.integers(1, 3000), st.integers(0, 99))
 def test_spectra_turn_back_into_their_samples(rate, length, seed):
