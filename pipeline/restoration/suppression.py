@@ -11,11 +11,9 @@ _MEMORY = 0.96
 """How far a frame's speech is expected to be as the last frame's was."""
 _LEAST_SPEECH: Decibels = -28.0
 """That is ever expected, against the noise."""
-_LEAST_GAIN: Decibels = -24.0
-"""The even trace of noise that is left hides the chirps that deeper cuts would make."""
 
 
-def suppression_gains(power: Floats, unwanted: Floats) -> Floats:
+def suppression_gains(power: Floats, unwanted: Floats, *, deepest: Decibels) -> Floats:
     """The log-spectral amplitude estimator (Ephraim and Malah 1985). All are of shape (frames, bins).
 
     Its usual estimate of the speech lags, and so smears each sound's end as an echo does. Since the whole
@@ -23,7 +21,7 @@ def suppression_gains(power: Floats, unwanted: Floats) -> Floats:
     """
     heard = np.minimum(power / unwanted, 1e8).astype(np.float32)
     speech = np.sqrt(_expected(heard) * _expected(heard[::-1].copy())[::-1])
-    return np.asarray(np.sqrt(_kept(speech, heard) / (heard + 1e-9)).clip(10 ** (_LEAST_GAIN / 20), 1))
+    return np.asarray(np.sqrt(_kept(speech, heard) / (heard + 1e-9)).clip(10 ** (-deepest / 20), 1))
 
 
 @njit(cache=True, fastmath=True)  # type: ignore[untyped-decorator]

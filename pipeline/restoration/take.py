@@ -34,6 +34,9 @@ _MOST_UNDONE: Decibels = 8.0
 _ROOM_ECHO, _ECHO_MARGIN = (-26.0, -19.0), (-12.0, 3.0)
 """Decibels added to the echo that is left, by the room's own. Its measure comes from its weakest moments, so
 it lies below the mean. But turning down a faint echo harms the speech more than the echo did."""
+_SNR, _DEEPEST = (30.0, 44.0), (24.0, 6.0)
+"""Decibels by which a sound may be turned down. Cuts that a quiet room does not need make its joins uneven,
+and the even trace that is left in a noisy one hides the chirps that deeper cuts would make."""
 _OWN_TONE, _OWN_DETAIL = 0.75, 6
 """The share of a stray take's odd tone that is its room's and not its words', and the cepstra to match."""
 
@@ -58,6 +61,8 @@ def _without_room(
     samples: Samples, speaker: Speaker, survey: Survey, sitting: Sitting, echo: Decibels
 ) -> Samples:
     frames = Transform.of(speaker.rate, float(np.clip(_PERIODS / speaker.pitch_median, *_WINDOWS)), _OVERLAP)
+    snr = survey.room.snr if survey.room.has_pause else sitting.snr
+    deepest = max(np.interp(snr, _SNR, _DEEPEST), np.interp(echo, _ROOM_ECHO, _DEEPEST[::-1]))
     margin = float(np.interp(echo, _ROOM_ECHO, _ECHO_MARGIN))
     spectra = frames.spectra(samples)
     if len(sitting.inverse):
@@ -66,7 +71,7 @@ def _without_room(
         echo = float(np.clip(left or NO_ECHO, echo - _MOST_UNDONE, echo))
     power = power_of(spectra)
     late = 10 ** ((echo + margin) / 10) * lingering(_blurred(power), frames.step)
-    gains = suppression_gains(power, _noise(power, frames, survey, sitting) + late)
+    gains = suppression_gains(power, _noise(power, frames, survey, sitting) + late, deepest=deepest)
     return frames.samples(spectra * gains, len(samples))
 
 
