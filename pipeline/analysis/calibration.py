@@ -43,7 +43,7 @@ def calibrate_speaker(recordings: Iterable[Recording], settings: AnalysisSetting
         rates[recording.rate] += 1
         samples = _excerpt(recording, settings)
         tracks.append(first_pass(samples, RATE))
-        upright += np.clip(Source.of(samples, RATE).uprightness(tracks[-1]), -1, 1)
+        upright += Source.of(samples, RATE).uprightness(tracks[-1])
     f0 = np.concatenate([np.zeros(0), *tracks])
     if not f0.any():
         raise VoicewrightError(

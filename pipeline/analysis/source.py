@@ -6,12 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...runtime.quantities import FRAME_STEP, Floats, Samples, to_samples
+from ...runtime.quantities import FRAME_STEP, Floats, Samples, Seconds, to_samples
 from .frames import runs
 from .lpc import excitation
 
 EMPHASIS = 0.97
-CLEAR_POLARITY = 0.8
+PIECE: Seconds = 0.05
+"""Each has one vote, so that a thump or a creak cannot turn a whole take over."""
+CLEAR_POLARITY = 0.45
 """The uprightness, in a second of voicing, at which a take overrules its speaker's usual polarity."""
 
 
@@ -34,8 +36,9 @@ class Source:
         return Source(self.samples * factor, self.residual * factor, self.glottal * factor, self.rate)
 
     def uprightness(self, f0: Floats) -> float:
-        """Positive if it is upright: the residual skews up, and the glottal waveform down."""
-        return skewness(self.residual, self.rate, f0) - skewness(self.glottal, self.rate, f0)
+        """From -1 to 1, where it is upright: the residual skews up, and the glottal waveform down."""
+        votes = skewnesses(self.residual, self.rate, f0) - skewnesses(self.glottal, self.rate, f0)
+        return float(np.sign(votes).mean())
 
     def polarity(self, f0: Floats, *, usual: int | None = None) -> int:
         """The sign that makes it upright."""
@@ -45,8 +48,10 @@ class Source:
         return 1 if evidence >= 0 else -1
 
 
-def skewness(signal: Samples, rate: int, f0: Floats) -> float:
-    """Of the voiced parts of a signal whose mean is zero."""
+def skewnesses(signal: Samples, rate: int, f0: Floats) -> Floats:
+    """Of each `PIECE` of the voiced parts of a signal whose mean is zero."""
     parts = [signal[start:end] for start, end in to_samples(runs(f0 > 0) * FRAME_STEP, rate)]
-    voiced = np.concatenate([np.zeros(1), *parts])
-    return float(np.mean(voiced * voiced * voiced) / (np.mean(voiced * voiced) ** 1.5 + 1e-30))
+    voiced, width = np.concatenate([np.zeros(0), *parts]), round(PIECE * rate)
+    pieces = np.pad(voiced, (0, -len(voiced) % width or width)).reshape(-1, width)
+    squares = pieces * pieces
+    return np.asarray((squares * pieces).mean(axis=1) / (squares.mean(axis=1) ** 1.5 + 1e-30))

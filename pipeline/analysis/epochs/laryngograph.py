@@ -6,7 +6,7 @@ import numpy as np
 
 from ....runtime.quantities import Floats, Ints, Samples, Seconds
 from ..filters import low_pass
-from ..source import Source, skewness
+from ..source import Source, skewnesses
 from .residual import closure_evidence, glottis_active
 from .train import best_train, levelled
 
@@ -22,7 +22,7 @@ def find(source: Source, f0: Floats, contact: Samples) -> Ints | None:
     """The closures, moved to when the microphone heard them. None if the contact signal shows none."""
     rate = source.rate
     slope = low_pass(np.diff(contact, prepend=contact[:1]), rate, min(BAND, 0.4 * rate))
-    skew = skewness(slope, rate, f0)
+    skew = float(np.median(skewnesses(slope, rate, f0)))
     if abs(skew) < LEAST_SKEW:
         return None
     closures = best_train(

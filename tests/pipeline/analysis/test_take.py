@@ -174,9 +174,10 @@ def test_the_first_cepstral_column_is_the_level_at_the_frames_centre():
     assert np.median(found.mfcc[found.f0 > 0, 0]) == pytest.approx(DEFAULTS.level, abs=2)
 
 
-@pytest.mark.parametrize(("corpus", "pitch"), [("arctic_slt", 175), ("kal_diphone", 92)])
+@pytest.mark.parametrize(("corpus", "pitch"), [("arctic_slt", 175), ("kal_diphone", 92), ("home_nl", 149)])
 def test_a_real_speakers_takes_agree_in_polarity(corpus, pitch):
-    recordings = [read_audio(path) for path in sorted(real_data(corpus).rglob("*.flac"))[::100]]
+    paths = sorted(real_data(corpus).rglob("*.flac"))
+    recordings = [read_audio(path) for path in paths[:: len(paths) // 11]]
     speaker = calibrate_speaker(recordings, DEFAULTS)
     assert speaker.pitch_median == pytest.approx(pitch, rel=0.1)
     assert {analyse(each, speaker, DEFAULTS).polarity for each in recordings} == {speaker.polarity}
