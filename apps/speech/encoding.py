@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import gc
 import io
+import itertools
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import IO, cast
@@ -17,6 +19,9 @@ from ...runtime.quantities import Samples
 MP3_RATES = (8000, 11025, 12000, 16000, 22050, 24000, 32000, 44100, 48000)
 """Hertz. AAC has them too."""
 OPUS_RATES = (8000, 12000, 16000, 24000, 48000)
+STREAMS_BETWEEN_COLLECTIONS = 32
+"""PyAV leaves an encoder's buffers in a cycle. Python, blind to their size, lets them pile up."""
+_streams = itertools.count(1)
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,8 @@ def resampled(blocks: Iterable[Samples], rate: int, new_rate: int) -> Iterator[S
 
 def compressed(blocks: Iterable[Samples], rate: int, codec: Codec) -> Iterator[bytes]:
     """A piece of the stream for each block. None of these formats states its length."""
+    if next(_streams) % STREAMS_BETWEEN_COLLECTIONS == 0:
+        gc.collect()
     new_rate, pipe, written = codec.rate_for(rate), _Pipe(), 0
     with av.open(pipe, "w", codec.container, options={"flush_packets": "1"}) as container:
         stream = cast(av.AudioStream, container.add_stream(codec.encoder, new_rate, layout="mono"))

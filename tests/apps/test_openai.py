@@ -1,4 +1,5 @@
 import base64
+import gc
 import io
 import json
 
@@ -10,7 +11,7 @@ import soxr
 
 from support.http import fetch
 from voicewright.apps.speech import speech_routes
-from voicewright.apps.speech.encoding import CODECS, compressed
+from voicewright.apps.speech.encoding import CODECS, STREAMS_BETWEEN_COLLECTIONS, compressed
 from voicewright.apps.web import LocalServer
 from voicewright.cli.main import main
 from voicewright.runtime import Voice
@@ -77,6 +78,16 @@ def test_every_codec_takes_any_rate_and_empty_blocks(form, rate):
     tone = np.sin(2 * np.pi * 300 * np.arange(rate) / rate).astype(np.float32) / 2
     content = b"".join(compressed([tone[:100], tone[:0], tone[100:]], rate, CODECS[form]))
     assert likeness(decoded(content, rate)[1], tone) > 0.95
+
+
+def test_finished_encoders_do_not_pile_up_while_python_collects_no_garbage():
+    gc.disable()
+    try:
+        for _ in range(2 * STREAMS_BETWEEN_COLLECTIONS):
+            list(compressed([np.zeros(100, np.float32)], 16000, CODECS["mp3"]))
+        assert sum(type(each) is av.filter.Graph for each in gc.get_objects()) <= STREAMS_BETWEEN_COLLECTIONS
+    finally:
+        gc.enable()
 
 
 @pytest.mark.parametrize("voice", ["small_build-diphone", {"id": "small_build-diphone"}])
