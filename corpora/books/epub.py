@@ -16,7 +16,8 @@ from .prose import Line
 
 _CURE = "Fetch it again, or save its text as a .txt file."
 _MARKUP = re.compile(
-    r"<!--.*?(?:-->|\Z)|<[!?][^<>]*+>|<(?P<closes>/?)(?:\w++:)?(?P<tag>\w++)(?P<attributes>[^<>]*+)>",
+    r"<!--.*?(?:-->|\Z)|<!DOCTYPE[^<>\[]*+\[.*?(?:\]>|\Z)|<[!?][^<>]*+>"
+    r"|<(?P<closes>/?)(?:\w++:)?(?P<tag>\w++)(?P<attributes>[^<>]*+)>",
     re.DOTALL,
 )
 """Linear on any input, which html.parser is not in every release. No entity is ever defined or fetched."""

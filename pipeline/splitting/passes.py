@@ -26,6 +26,7 @@ from .broad import broad_scores
 from .choice import Found, Readings
 from .matching import Matcher, Reading, Script, Trust
 from .pieces import Pieces, cut_into_pieces
+from .vetting import vetted
 
 LEARNING_SPEECH: Seconds = 200.0
 """The models learn from this much, at the start of the longest recording."""
@@ -81,7 +82,8 @@ def find_readings(sessions: Sequence[Session], language: Language) -> Section:
         said = _words_by_id(session, language, faults)
         ids, prompts = list(said), list(said.values())
         recogniser = recogniser if recogniser.aligner else _learn(recogniser, pieces, prompts)
-        for reading in recogniser.match(pieces, len(pieces.bounds), prompts):
+        readings = recogniser.match(pieces, len(pieces.bounds), prompts)
+        for reading in vetted(readings, pieces, prompts, language.phoneset):
             span = pieces.span(reading.first, reading.last)
             found.append(Found(ids[reading.prompt], number, *span, round(reading.cost, 3)))
     return Readings(_with_clipping(found, sessions), faults).to_section()

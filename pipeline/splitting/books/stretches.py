@@ -118,7 +118,7 @@ def _reason(stretch: Stretch, place: str, origin: str) -> str:
     where = f"from {stretch.start:.1f} to {stretch.end:.1f} s"
     if stretch.doubt == UNPRINTED:
         return f"{place}: the speech {where} is not in the text. Nothing needs to be done, unless you add it."
-    cause = f"the speech {where} of {place} does not surely match {_quoted(stretch.text)}"
+    cause = f"no sure match for the speech {where} of {place}, which is most like {_quoted(stretch.text)}"
     return f"{origin}: {cause}. Correct the text if it differs."
 
 
@@ -134,9 +134,8 @@ def _unheard(book: Book, heard: set[int]) -> Iterator[Exclusion]:
     missing = [number for number in range(len(book.passages)) if number not in heard]
     for _, run in groupby(enumerate(missing), lambda pair: pair[1] - (0 if book.timed else pair[0])):
         first, *others = (book.passages[number] for _, number in run)
-        extent = f", nor were the {len(others):,} sentences after it" if len(others) > 1 else ""
-        extent = ", nor was the sentence after it" if len(others) == 1 else extent
-        cause = f"{_quoted(first.text)} was not surely found in the speech{extent}"
+        extent = f" and the next {len(others):,} of its sentences" if others else ""
+        cause = f"not found in the speech: {_quoted(first.text)}{extent}"
         cure = "Check its words and times." if book.timed else "Nothing needs to be done, if it was not read."
         yield Exclusion(book.take_id(book.chapters[0], first), f"{first.origin}: {cause}. {cure}")
 

@@ -6,7 +6,7 @@ import warnings
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from itertools import accumulate
 
@@ -14,6 +14,7 @@ import numpy as np
 
 from ....configs.errors import VoicewrightError, VoicewrightWarning
 from ....corpora.manifest import Passage
+from ....runtime.linguistics.phones import PhoneSet
 from ....runtime.linguistics.utterance import Word
 from ....runtime.quantities import Floats, Ints, Seconds
 from ....runtime.text.language import SENTENCE_ENDS, Language
@@ -51,7 +52,8 @@ class Text:
 
     @classmethod
     def of(cls, passages: Sequence[Passage], language: Language) -> Text:
-        written, owners, breaks, phones = [], [], [SENTENCE], []
+        said: list[Word] = []
+        owners, breaks = list[int](), [SENTENCE]
         for first, last in _paragraphs(passages):
             words = _words(" ".join(passage.text for passage in passages[first:last]), language)
             ends = list(accumulate(_letters(passage.text) for passage in passages[first:last]))
@@ -61,14 +63,20 @@ class Text:
                     min(first + bisect_right(ends, place), last - 1) if word.written else owners[-1]
                 )
                 place += _letters(word.written)
-                written.append(word.written)
                 breaks.append(_break(word, after, timed=passages[first].span is not None))
-                phones.append(language.phoneset.numbers(word.phones))
-        chain = np.array([phone for word in phones for phone in word], np.int64)
-        starts = np.cumsum([0, *map(len, phones)])
+            said += words
         cues = np.array([passage.span for passage in passages if passage.span]).reshape(-1, 2)
         cues[:, 1] = np.maximum.accumulate(cues[:, 1])
-        return cls(written, np.array(owners, np.int64), np.array(breaks), chain, starts, cues)
+        text = cls.of_words(said, language.phoneset)
+        return replace(text, passage=np.array(owners, np.int64), breaks=np.array(breaks), cues=cues)
+
+    @classmethod
+    def of_words(cls, words: Sequence[Word], phoneset: PhoneSet) -> Text:
+        """As one passage, in which a pause may come anywhere."""
+        phones = np.array(phoneset.numbers([phone for word in words for phone in word.phones]), np.int64)
+        starts = np.cumsum([0, *(len(word.phones) for word in words)])
+        passage, breaks = np.zeros(len(words), np.int64), np.full(len(starts), CLAUSE)
+        return cls([word.written for word in words], passage, breaks, phones, starts, np.zeros((0, 2)))
 
     def to_section(self) -> Section:
         arrays = {each.name: getattr(self, each.name) for each in fields(self)[1:]}
