@@ -66,7 +66,8 @@ def with_takes(manifest: Manifest, section: Section, settings: CorpusSettings) -
             notes += [_choice_note(found, best, manifest)] if len(found) > 1 else []
         else:
             cause = (
-                f"no audio for {take.id!r}: it was skipped in the long recording. Record it as {take.id}.wav."
+                f"no audio for {take.id!r}: it was skipped in the long recording, or read with other words. "
+                f"Record it as {take.id}.wav."
             )
             excluded.append(Exclusion(take.id, f"{take.origin}: {split.faults.get(take.id, cause)}"))
     whole = replace(manifest, takes=tuple(takes), excluded=tuple(excluded), notes=tuple(notes), sessions=())

@@ -7,6 +7,7 @@ belongs to another recording still finds places. Models that have not heard a re
 from __future__ import annotations
 
 from collections.abc import Sequence
+from statistics import median
 
 from ...runtime.linguistics.phones import PhoneSet
 from ...runtime.linguistics.utterance import Word
@@ -21,11 +22,11 @@ from .pieces import Pieces
 
 FORCED = Trust(stray=3.0, stiffness=10.0)
 ROUNDS = 4
-LEAST_SPEECH: Seconds = 30.0
+LEAST_SPEECH: Seconds = 15.0
 FEWEST_PHONES = 12
 """With less speech, or in a briefer prompt, right and wrong cannot be told apart."""
-WORST_SHORTFALL = 0.65
-"""A right prompt has about 0.25, and the likeliest of many wrong ones about 0.8."""
+WORST_SHORTFALL, WORST_MEDIAN = 0.65, 0.5
+"""Of one reading, and of all. A right prompt has about 0.25, and the likeliest wrong one about 0.7."""
 
 
 def vetted(
@@ -50,5 +51,7 @@ def vetted(
         shortfalls = excerpt.trace(scaled(score, wrong), FORCED).shortfall
         return float(shortfalls[~speech.silent[slice(*excerpt.frames)]].mean())
 
-    misfits = {reading for reading, excerpt in excerpts.items() if shortfall(excerpt) > WORST_SHORTFALL}
-    return [] if 2 * len(misfits) > len(excerpts) else [each for each in readings if each not in misfits]
+    shortfalls = {reading: shortfall(excerpt) for reading, excerpt in excerpts.items()}
+    if median(shortfalls.values()) > WORST_MEDIAN:
+        return []
+    return [each for each in readings if shortfalls.get(each, 0.0) <= WORST_SHORTFALL]

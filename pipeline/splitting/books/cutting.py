@@ -30,6 +30,7 @@ FEWEST_PHONES = 12
 BRIEF_PHRASE, CLOSE_FIT = 8, 0.25
 """A phrase of fewer phones than this may have only this shortfall, where it borders on what is not sure."""
 RELEASE: Seconds = 0.45
+"""A sound that ends this soon after a take's last word is part of it."""
 LONG_TAKE: Seconds = 12.0
 """A longer sentence is parted at a pause."""
 LONGEST_TAKE: Seconds = 60.0

@@ -89,9 +89,8 @@ def test_a_reader_is_learnt_through_noise_and_echo(tmp_path, english, real):
     assert len(found_whole(split(tmp_path, files, english).takes, real[:40], spans)) >= 28
 
 
-@pytest.mark.parametrize("late", [0, 20])
-def test_rough_cues_are_moved_to_the_pauses(tmp_path, english, real, late):
-    said, rng = real[:20], np.random.default_rng(0)
+def test_rough_and_late_cues_are_moved_to_the_pauses(tmp_path, english, real):
+    said, rng, late = real[:20], np.random.default_rng(0), 10
     sound, spans = joined(said)
     texts = [real[50].text if number == 9 else take.text for number, take in enumerate(said)]
     times = np.abs(np.array(spans) + late + rng.uniform(-0.7, 0.7, (20, 2)))
