@@ -76,7 +76,7 @@ def as_costs(scores: Floats) -> Floats:
     """Log-likelihoods as shortfalls from each frame's best. The pause is the best of its models."""
     costs = np.minimum(scores.max(axis=1, keepdims=True) - scores, WORST, dtype=np.float32)
     costs[:, :PARTS] = costs[:, :PARTS].min(axis=1, keepdims=True)
-    return costs
+    return np.asarray(costs)
 
 
 def train_gaussians(frames: Frames, phoneset: PhoneSet) -> Models:
@@ -125,7 +125,7 @@ def _means(frames: Frames, used: Flags, alike: Floats) -> Floats:
     return _toward_broad(members @ frames.features, members.sum(axis=1), alike, frames.features.mean(axis=0))
 
 
-def _toward_broad(sums: Floats, counts: Floats, alike: Floats, overall: Floats) -> Floats:
+def _toward_broad(sums: Floats, counts: Floats | Ints, alike: Floats, overall: Floats) -> Floats:
     """Each model's mean, drawn toward that of its broad class."""
     broad = (alike @ sums + overall) / (alike @ counts + 1)[:, None]
     return np.asarray((sums + PRIOR_FRAMES * broad) / (counts + PRIOR_FRAMES)[:, None], np.float32)

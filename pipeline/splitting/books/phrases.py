@@ -57,7 +57,7 @@ def phrases_of(speech: Speech, text: Text, trace: Trace, first: int, last: int) 
     between = (trace.model[joints[1:-1]] == 0) & ((at == ASTRAY) | (text.breaks[at] != INSIDE))
     for start, end in pairwise([0, *(np.flatnonzero(between) + 1).tolist(), last - first]):
         frames = slice(joints[start], joints[end])
-        part = Trace(*(column[frames] for column in trace))
+        part = Trace(trace.word[frames], trace.model[frames], trace.shortfall[frames])
         said = part.word[part.model > 0]
         words = (int(said.min()), int(said.max()) + 1) if len(said) else (0, 0)
         strays = int(((part.word == ASTRAY) & ~silent[frames]).sum())

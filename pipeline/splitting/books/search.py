@@ -37,22 +37,22 @@ def best_reading(
             moves[state] = (moved < stay) * (1 + (jump < step))
             new[state + 2] = min(stay, moved)
         leaving = away
-        for state in pauses:
-            if away + switch[state] < new[state + 2]:
-                new[state + 2], moves[state] = away + switch[state], 3
-            if best[state + 2] + switch[state] < leaving:
-                leaving, left_from[frame] = best[state + 2] + switch[state], state
+        for pause in pauses:
+            if away + switch[pause] < new[pause + 2]:
+                new[pause + 2], moves[pause] = away + switch[pause], 3
+            if best[pause + 2] + switch[pause] < leaving:
+                leaving, left_from[frame] = best[pause + 2] + switch[pause], pause
         for state in range(states):
             new[state + 2] += row[models[state]]
         best, new, away = new, best, leaving + astray[frame]
     path = np.empty(frames, np.int64)
-    state = np.argmin(best) - 2 if best.min() < away else ASTRAY
+    state = int(np.argmin(best)) - 2 if best.min() < away else ASTRAY
     for frame in range(frames - 1, -1, -1):
         path[frame] = state
         if state == ASTRAY:
             state = left_from[frame]
         else:
-            state = ASTRAY if taken[frame, state] == 3 else state - np.int64(taken[frame, state])
+            state = ASTRAY if taken[frame, state] == 3 else state - int(taken[frame, state])
     return path
 
 
@@ -72,7 +72,7 @@ def best_phones(costs: Floats, phone_cost: float) -> Ints:
             before, cost = (model - 1, best[model - 1]) if model % PARTS else (ended, opening)
             source[frame, model] = before if cost < best[model] else model
             best[model] = min(cost, best[model]) + costs[frame, model]
-    path, model = np.empty(frames, np.int64), np.argmin(best)
+    path, model = np.empty(frames, np.int64), int(np.argmin(best))
     for frame in range(frames - 1, -1, -1):
         path[frame], model = model, source[frame, model]
     return path

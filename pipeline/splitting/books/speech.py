@@ -70,7 +70,7 @@ class Speech:
 
     def features(self, start: int, end: int) -> Floats:
         rows = np.clip(self.kept[start:end, None] + CONTEXT, 0, len(self.cepstra) - 1)
-        return self.cepstra[rows].reshape(len(rows), len(CONTEXT) * STATIC)
+        return np.reshape(self.cepstra[rows], (len(rows), len(CONTEXT) * STATIC))
 
     def time(self, frame: int) -> Seconds:
         return float(self.kept[min(frame, len(self) - 1)]) * STEP

@@ -84,7 +84,7 @@ class Text:
 
     @classmethod
     def from_section(cls, section: Section) -> Text:
-        return cls(**section.meta, **section.arrays)
+        return cls(section.meta["written"], **section.arrays)
 
     @property
     def is_timed(self) -> bool:
