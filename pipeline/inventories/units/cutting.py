@@ -33,16 +33,17 @@ QUICK_SIZE = 64
 BYTE_PEAK = 127
 SHAPING = Shaping(
     clarity=1.5,
-    context_weight=2.5,
+    context_weight=3.0,
     join_weight=1.6,
     tolerance=1.0,
-    largest_change=2.5,
+    largest_change=1.5,
+    contrast=0.0,
     meeting=0.5,
     blending=True,
     sharpening=0.3,
     fade=15.0,
     pitch_following=1.0,
-    timing_following=0.3,
+    timing_following=0.5,
 )
 """Chosen on several speakers together. What differs between speakers is in the target model's spreads."""
 

@@ -21,6 +21,8 @@ class Shaping:
     """The miss, in spreads, at which a unit's envelope is half its own and half generated."""
     largest_change: float = 0.6
     """Standard deviations by which a cepstrum may be moved."""
+    contrast: float = 1.0
+    """Multiplies what is added of each target's difference from the average sound and from its neighbours."""
     meeting: float = 1.0
     """The share of a join's step in the envelope that the filter removes."""
     blending: bool = False

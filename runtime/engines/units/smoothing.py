@@ -19,7 +19,7 @@ DETAIL_POWER = 4
 CONTRAST = point(level=0, pitch=0, voicing=0, cepstra=0.12 * FORMANTS)
 """How much is added of the target's difference from the speaker's average sound."""
 LOCAL_CONTRAST = point(level=0.16, pitch=0, voicing=0, cepstra=0.2 * FORMANTS)
-"""And of its difference from the sounds around it. Without both, the pull would make speech dull."""
+"""And of its difference from the sounds around it. Both offset the dullness that the pull brings."""
 SURROUNDINGS = (0.15, 0.2, 0.3, 0.2, 0.15)
 """The weights of five half-phones in a row."""
 LARGEST_LEVEL_CHANGE, LARGEST_PITCH_CHANGE = 0.5, 1.5
@@ -35,7 +35,8 @@ def changes(recorded: Floats, targets: Targets, model: TargetModel, shaping: Sha
     """
     wanted = targets.points
     moved = _pulled(wanted - recorded, targets, model, shaping.tolerance)
-    moved += CONTRAST * wanted + LOCAL_CONTRAST * (wanted - _surroundings(wanted))
+    if shaping.contrast:
+        moved += shaping.contrast * (CONTRAST * wanted + LOCAL_CONTRAST * (wanted - _surroundings(wanted)))
     moved[targets.phones == 0] = 0
     moved[targets.continuing, :, PITCH] = (wanted - recorded)[targets.continuing, :, PITCH]
     steps = (recorded[1:, 0] + moved[1:, 0]) - (recorded[:-1, 2] + moved[:-1, 2])

@@ -120,7 +120,9 @@ def test_pitch_and_timing_that_the_user_sets_are_obeyed(engine, f0):
     rendering = engine.render(plan, Request())
     np.testing.assert_allclose(rendering.edges, plan.edges)
     assert praat_pitch(made_up.middle(rendering, 2)) == pytest.approx(f0, rel=0.02)
-    assert praat_formants(made_up.middle(rendering, 2)) == pytest.approx(made_up.FORMANTS["a"], rel=0.12)
+    unmoved = made_up.middle(engine.render(made_up.plan("sas", seconds=0.3), Request()), 2)
+    assert praat_formants(unmoved) == pytest.approx(made_up.FORMANTS["a"], rel=0.12)
+    assert praat_formants(made_up.middle(rendering, 2)) == pytest.approx(praat_formants(unmoved), rel=0.07)
 
 
 def reshaped(section, **shaping):
