@@ -39,7 +39,7 @@ def train_prior(corpora: Sequence[AlignedCorpus]) -> Section:
         inputs, np.concatenate(answers), loss, widths=widths, passes=PASSES, dropout=DROPOUT
     )
     # What none of these languages has, such as a tone, still has the random weights that it began with.
-    first = (network.weights[0] * inputs.any(axis=0)[:, None])[: len(INPUTS)]
+    first = np.where(inputs.any(axis=0, keepdims=True).T, network.weights[0], 0)[: len(INPUTS)]
     section = Network((first, *network.weights[1:]), network.biases).to_section()
     return Section(section.meta | {"inputs": list(INPUTS)}, section.arrays)
 

@@ -80,9 +80,8 @@ class TargetModel:
 
     def predict(self, rows: Floats) -> Floats:
         """Shape (rows, POINTS, COLUMNS), in standard deviations."""
-        return np.sum([network.predict(rows) for network in self.networks], axis=0).reshape(
-            -1, POINTS, COLUMNS
-        )
+        total = sum(network.predict(rows) for network in self.networks)
+        return np.reshape(total, (-1, POINTS, COLUMNS))
 
     def targets(self, plan: Plan, phoneset: PhoneSet, clarity: float) -> Targets:
         rows = network_rows(plan.utterance, clarity * plan.durations, phoneset)
@@ -111,7 +110,7 @@ class TargetModel:
 
 def of_halves(points: Floats, phones: Ints, halves: Ints) -> Floats:
     """The three points of each of these half-phones, from an array of shape (phones, POINTS, COLUMNS)."""
-    return points[phones[:, None], 2 * halves[:, None] + np.arange(3)]
+    return np.asarray(points[phones[:, None], 2 * halves[:, None] + np.arange(3)])
 
 
 def network_rows(utterance: Utterance, durations: Floats, phoneset: PhoneSet) -> Floats:
