@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
+from typing import NamedTuple
 
 from ...linguistics.phones import FEATURES, PhoneSet
 from .marks import MARKS
@@ -17,6 +18,14 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     return "".join(f" Did you mean {close}?" for close in get_close_matches(name, list(known), n=1))
 
 
+class Choice(NamedTuple):
+    """A bracket that has been given a name, as regular expressions that read each way."""
+
+    forwards: str
+    mirrored: str
+    depth: int
+
+
 class Alphabet:
     """Codes are small and dense, which makes sets of them quick to compile and to match."""
 
@@ -25,6 +34,7 @@ class Alphabet:
         self._codes: dict[str, str] = {}
         self.names: list[str] = []
         self.classes: dict[str, tuple[str, ...]] = {}
+        self.choices: dict[str, Choice] = {}
         self.spoken = {self.declare(name) for name in (*(phone.name for phone in self._phones), *MARKS)}
 
     def __contains__(self, name: str) -> bool:
@@ -45,10 +55,11 @@ class Alphabet:
         return self.declare(name)
 
     def members(self, name: str) -> tuple[str, ...]:
+        if name in self.choices:
+            raise Mistake(f"{name} names a bracket. Use it only in a context, and not in a set or after `!`.")
         if name not in self.classes:
-            raise Mistake(
-                f"no class {name}. Define it above as `{name} = ...`.{suggestion(name, self.classes)}"
-            )
+            hint = suggestion(name, [*self.classes, *self.choices])
+            raise Mistake(f"no class {name}. Define it above as `{name} = ...`.{hint}")
         return self.classes[name]
 
     def having(self, features: Sequence[str]) -> tuple[str, ...]:

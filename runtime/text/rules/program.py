@@ -12,6 +12,7 @@ from .alphabet import Alphabet, Mistake
 from .cascade import Cascade
 from .forest import Forest
 from .rule import Rule
+from .stems import Stems
 from .syntax import LineReader, is_class, tokens_of
 
 
@@ -21,23 +22,26 @@ class _Pass:
     backwards: bool
     rules: list[Rule] = field(default_factory=list)
 
+    def compiled(self) -> Forest | Cascade:
+        return Forest(self.rules) if self.is_table else Cascade(self.rules, self.backwards)
+
 
 class Rules:
     """A parsed rule file. docs/rules.md describes the language."""
 
-    def __init__(self, alphabet: Alphabet, passes: Sequence[_Pass]) -> None:
+    def __init__(self, alphabet: Alphabet, passes: Sequence[_Pass | Stems]) -> None:
         self._alphabet = alphabet
-        self._passes = [Forest(p.rules) if p.is_table else Cascade(p.rules, p.backwards) for p in passes]
+        self._passes = [step if isinstance(step, Stems) else step.compiled() for step in passes]
 
     @classmethod
     def parse(cls, text: str, source: str, phoneset: PhoneSet | None = None) -> Rules:
         """Read rules that end in `phoneset`'s phones or, without one, in letters. `source` names the file."""
         alphabet = Alphabet(phoneset)
-        passes: list[_Pass] = []
+        passes: list[_Pass | Stems] = []
         for number, line in enumerate(text.removeprefix("\ufeff").split("\n"), 1):
             if line.strip() and not line.lstrip().startswith("#"):
                 try:
-                    _read_line(tokens_of(line), number, alphabet, passes)
+                    _read_line(line, number, alphabet, passes)
                 except Mistake as mistake:
                     raise VoicewrightError(f"{source}:{number}: {mistake}") from None
         if phoneset:
@@ -54,14 +58,17 @@ class Rules:
         return tuple(names[ord(code)] for code in coded)
 
 
-def _read_line(tokens: list[str], number: int, alphabet: Alphabet, passes: list[_Pass]) -> None:
-    match tokens:
+def _read_line(line: str, number: int, alphabet: Alphabet, passes: list[_Pass | Stems]) -> None:
+    match tokens := tokens_of(line):
         case _ if "->" in tokens:
             _add_rule(LineReader(tokens, alphabet).rule(number), passes)
         case [name, "=", *members] if is_class(name):
-            if name in alphabet.classes:
-                raise Mistake(f"{name} is already defined. Choose another name.")
-            alphabet.classes[name] = LineReader(members, alphabet).members()
+            _define(name, members, alphabet)
+        case _ if line[0].isspace() and passes and isinstance(stems := passes[-1], Stems):
+            for entry in tokens:
+                stems.add(entry, number, alphabet)
+        case ["stems", _, *contexts]:
+            passes.append(Stems(LineReader(contexts, alphabet).conditions(number)))
         case ["symbols", *names]:
             for name in names:
                 alphabet.declare(name)
@@ -70,28 +77,46 @@ def _read_line(tokens: list[str], number: int, alphabet: Alphabet, passes: list[
         case _:
             raise Mistake(
                 "this line cannot be read. Write a rule (`a -> b`, with its spaces), `<class> = ...`, "
-                "`symbols ...`, `table NAME`, `rules NAME` or `rules NAME backwards`."
+                "`symbols ...`, `table NAME`, `rules NAME`, `rules NAME backwards`, or `stems NAME` "
+                "with its stems indented below."
             )
 
 
-def _add_rule(rule: Rule, passes: list[_Pass]) -> None:
-    if not passes:
+def _define(name: str, tokens: list[str], alphabet: Alphabet) -> None:
+    if name in alphabet.classes or name in alphabet.choices:
+        raise Mistake(f"{name} is already defined. Choose another name.")
+    if tokens[:1] == ["("]:
+        alphabet.choices[name] = LineReader(tokens, alphabet).choice()
+    else:
+        alphabet.classes[name] = LineReader(tokens, alphabet).members()
+
+
+def _add_rule(rule: Rule, passes: list[_Pass | Stems]) -> None:
+    if not passes or isinstance(passes[-1], Stems):
         raise Mistake("this rule is in no pass. Put `table NAME` or `rules NAME` above it.")
     if passes[-1].is_table and not rule.focus:
         raise Mistake("a table cannot insert. Move this rule under `rules NAME`.")
     passes[-1].rules.append(rule)
 
 
-def _check_ends_in_phones(alphabet: Alphabet, passes: Sequence[_Pass], source: str) -> None:
+def _check_ends_in_phones(alphabet: Alphabet, passes: Sequence[_Pass | Stems], source: str) -> None:
     """Refuse a rule that writes something which is no phone and which no later rule can take away."""
     allowed = set(alphabet.spoken)
+
+    def check(written: set[str], line: int) -> None:
+        if stranded := written - allowed:
+            raise VoicewrightError(
+                f"{source}:{line}: '{alphabet.names[ord(min(stranded))]}' is not a phone, and "
+                "no later rule rewrites it. Add it to the phones, or write another symbol."
+            )
+
     for step in reversed(passes):
+        if isinstance(step, Stems):
+            for code, line in step.written.items():
+                check({code}, line)
+            continue
         for rule in reversed(step.rules):
-            if stranded := rule.written - allowed:
-                raise VoicewrightError(
-                    f"{source}:{rule.line}: '{alphabet.names[ord(min(stranded))]}' is not a phone, and "
-                    "no later rule rewrites it. Add it to the phones, or write another symbol."
-                )
+            check(rule.written, rule.line)
             if not step.is_table:
                 allowed.update(*rule.focus)
         allowed.update(*(codes for rule in step.rules for codes in rule.focus))

@@ -8,7 +8,7 @@ from collections import deque
 from collections.abc import Sequence
 
 from ...linguistics.utterance import WORD_CLASSES
-from .alphabet import Alphabet, Mistake
+from .alphabet import Alphabet, Choice, Mistake
 from .rule import Context, Copy, Rule, any_of
 
 TOKEN = re.compile(r'"[^"]*"|[^\s"{}()\[\]|?*+!]+|\S')
@@ -17,7 +17,9 @@ NOTHING, EDGE = "0", "#"
 REPEATS = ("?", "*", "+")
 RESERVED = frozenset({*'"{}()[]|!/_=', *REPEATS, NOTHING, EDGE, "->", "unless"})
 MAX_NESTING = 8
-"""Brackets within brackets. Real rules use two or three."""
+"""Brackets within brackets, named ones included. Real rules use up to five."""
+MAX_CHOICE_LENGTH = 20_000
+"""Characters in a bracket's regular expression. Names that repeat each other would otherwise fill memory."""
 
 
 def tokens_of(line: str) -> list[str]:
@@ -36,6 +38,7 @@ class LineReader:
     def __init__(self, tokens: Sequence[str], alphabet: Alphabet) -> None:
         self._tokens = deque(tokens)
         self._alphabet = alphabet
+        self._deepest = 0
 
     def members(self, closer: str = "") -> tuple[str, ...]:
         """The symbols listed up to `closer`, or to the end of the line, in order."""
@@ -48,6 +51,18 @@ class LineReader:
         if not members:
             raise Mistake("this set is empty. List its members.")
         return tuple(members)
+
+    def choice(self) -> Choice:
+        """A line that is one bracket."""
+        mirrored = LineReader(self._tokens, self._alphabet)._whole_bracket(mirrored=True)
+        return Choice(self._whole_bracket(mirrored=False), mirrored, self._deepest)
+
+    def conditions(self, line: int) -> Rule:
+        """A line that is only contexts, as a rule that rewrites nothing."""
+        word_class = self._word_class() if self._tokens else None
+        contexts, exceptions = self._contexts("/"), self._contexts("unless")
+        self._expect("")
+        return Rule(line, (), (), contexts, exceptions, word_class)
 
     def rule(self, line: int) -> Rule:
         word_class = self._word_class()
@@ -108,6 +123,10 @@ class LineReader:
             return [r"\Z"]
         if self._skip("("):
             return [self._choice(mirrored=mirrored, depth=depth + 1)]
+        if self._tokens[0] in self._alphabet.choices:
+            named = self._alphabet.choices[self._tokens.popleft()]
+            self._reach(depth + named.depth)
+            return [self._bracket(named.mirrored if mirrored else named.forwards)]
         negated = self._skip("!")
         parts = [any_of(codes, negated=negated) for codes in self._sets()]
         if len(parts) > 1 and (negated or self._at(*REPEATS)):
@@ -118,16 +137,31 @@ class LineReader:
             parts[0] += self._tokens.popleft()
         return parts
 
+    def _whole_bracket(self, *, mirrored: bool) -> str:
+        self._expect("(")
+        expression = self._choice(mirrored=mirrored, depth=1)
+        self._expect("")
+        return expression
+
     def _choice(self, *, mirrored: bool, depth: int) -> str:
-        if depth > MAX_NESTING:
-            raise Mistake(f"brackets are nested more than {MAX_NESTING} deep. Split the rule.")
+        self._reach(depth)
         options = [self._sequence(mirrored=mirrored, depth=depth)]
         while self._skip("|"):
             options.append(self._sequence(mirrored=mirrored, depth=depth))
         self._expect(")")
+        return self._bracket("|".join(options))
+
+    def _bracket(self, inside: str) -> str:
         if self._at("*", "+"):
             raise Mistake("a bracket can be optional (`?`) but cannot repeat. Repeat a set instead: {a b}*.")
-        return f"(?:{'|'.join(options)}){'?' * self._skip('?')}"
+        if len(inside) > MAX_CHOICE_LENGTH:
+            raise Mistake("this bracket holds too much. Split the rule, or list its words under `stems`.")
+        return f"(?:{inside}){'?' * self._skip('?')}"
+
+    def _reach(self, depth: int) -> None:
+        if depth > MAX_NESTING:
+            raise Mistake(f"brackets are nested more than {MAX_NESTING} deep. Split the rule.")
+        self._deepest = max(self._deepest, depth)
 
     def _sets(self) -> list[tuple[str, ...]]:
         """The next item, as the symbols allowed at each place. Only a quoted run has several places."""

@@ -136,6 +136,77 @@ def test_a_mistake_is_reported_by_file_and_line(line, message):
         Rules.parse(f"# A comment\r\n\r\n<vowel> = a e\r\ntable t\r\n{line}\r\n", "xx/rules.txt", PHONES)
 
 
+def test_a_named_bracket_reads_alike_on_both_sides():
+    rules = '<pair> = ("ab" | c)\n<run> = (<pair> d?)\nrules r\nx -> y / # <run> _ <run>? #'
+    assert [rewrite(rules, word) for word in ("abdxab", "cx", "bax", "cxba")] == [
+        "abdyab",
+        "cy",
+        "bax",
+        "cxba",
+    ]
+
+
+STEMS = """<ending> = (l e r | i)
+stems s / _ <ending>? # unless _ i # @content
+    vaːli tˈaksi
+    # A comment, and words that are also headings.
+    table=tabl rules
+    taksiler
+"""
+
+
+@pytest.mark.parametrize(
+    ("word", "said"),
+    [
+        ("vali", "vaːli"),
+        ("valiler", "vaːliler"),
+        ("valiz", "valiz"),
+        ("valii", "valii"),
+        ("avali", "avali"),
+        ("taksi", "tˈaksi"),
+        ("taksiler", "taksiler"),
+        ("tableler", "tabller"),
+    ],
+)
+def test_the_longest_stem_that_a_real_ending_follows_is_respelled(word, said):
+    assert rewrite(STEMS, word) == said
+    assert rewrite(STEMS, word, "verb") == word
+
+
+@given(st.sets(st.text("ab", min_size=1, max_size=3), min_size=1), st.text("abc", max_size=5))
+def test_stems_agree_with_a_table_of_the_same_stems(stems, word):
+    listed = "stems s / _ (c | #)\n " + " ".join(f"{stem}=X{stem}" for stem in stems)
+    table = "\n".join(["table t", *(f'"{stem}" -> "X{stem}" / # _ (c | #)' for stem in stems)])
+    assert rewrite(listed, word) == rewrite(table, word)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("stems s\n ka=", "2: 'ka=' is not a stem"),
+        ("stems s\n ˈ", "2: 'ˈ' is not a stem"),
+        ("stems s\n kˈa ˈka", "2: 'ka' is already in this list"),
+        ("stems s\n ka\n ta=tax", "3: 'x' is not a phone"),
+        ("stems s\nka", "2: .*indented"),
+        ("stems s\na -> e", "2: .*in no pass"),
+        ("stems s k _", "1: expected the end of the line"),
+        ("<p> = (a) e", "1: expected the end of the line"),
+        ("<p> = (a)\n<p> = a", "2: .*already defined"),
+        ("<p> = (a)\nrules r\n<p> -> e", "3: <p> names a bracket"),
+        ("<p> = (a)\nrules r\na -> e / _ <p>*", "3: .*cannot repeat"),
+        ("<p0> = (a)" + "".join(f"\n<p{n + 1}> = (<p{n}>)" for n in range(9)), "9: .*nested"),
+        ("<p0> = (a)" + "".join(f"\n<p{n + 1}> = ({f'<p{n}> ' * 30})" for n in range(7)), "4: .*too much"),
+    ],
+)
+def test_a_mistake_in_stems_or_a_named_bracket_is_reported(text, message):
+    with pytest.raises(VoicewrightError, match=f"^f:{message}"):
+        Rules.parse(text, "f", PHONES)
+
+
+def test_indented_headings_and_rules_are_still_read():
+    assert rewrite("  table t\n    a -> b\n  rules r\n    b -> c", "a") == "c"
+
+
 def test_a_rule_needs_a_pass():
     with pytest.raises(VoicewrightError, match=r"rules\.txt:1: .*in no pass"):
         rewrite("a -> b", "a")
@@ -152,7 +223,8 @@ PHRASES = st.lists(TOKENS, max_size=4).map(" ".join)
     st.sampled_from(["table t", "rules r", "rules r backwards"]), PHRASES, PHRASES, PHRASES, st.text("ak^-")
 )
 def test_any_line_is_refused_with_its_number_or_runs(header, focus, output, context, word):
-    for line in (f"{focus} -> {output}", f"a -> k / {context} _ {focus}", f"<w> = {output}"):
+    definitions = f"<w> = {output}", f"<w> = ({context})", f"stems s {context}"
+    for line in (f"{focus} -> {output}", f"a -> k / {context} _ {focus}", *definitions):
         try:
             rules = Rules.parse(f"<v> = a e\n{header}\n{line}", "f", PHONES)
         except VoicewrightError as error:
