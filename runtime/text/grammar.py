@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ..linguistics.phones import PhoneSet
-from ..linguistics.utterance import Word
+from ..linguistics.utterance import WORD_CLASSES, Word
 from .pronouncer import LETTER, NAME
 from .tokens import Token
 
@@ -24,6 +24,7 @@ class Grammar:
         """`contexts_of` gives the contexts in which a word has a reading of its own."""
         self._meta, self._phoneset, self._contexts_of = meta, phoneset, contexts_of
         self._cued = {name for names, _ in meta.get("cues", ()) for name in names.split()}
+        self._cued_classes = [name for name in WORD_CLASSES if name in self._cued - {CONTENT, "verb"}]
         self._classes: Mapping[str, str] = meta["classes"]
         self._verb_endings = tuple(meta["verb_endings"])
         self._contexts = [
@@ -31,10 +32,12 @@ class Grammar:
             for name, sides in meta["contexts"].items()
         ]
 
-    def word_class(self, token: Token, following: Word | None) -> str:
-        """Listed words have their class. Where verbs end clauses, a last word is known by its ending."""
+    def word_class(self, token: Token, following: Word | None, contexts: frozenset[str]) -> str:
+        """A cue or a list gives a function word its class. A clause's last verb is known by its ending."""
         if token.spelled or token.symbols:
             return CONTENT
+        if cued := [name for name in self._cued_classes if name in contexts]:
+            return cued[0]
         last = token.punctuation or following is None or following.word_class == "particle"
         verb = last and not token.proper and token.text.endswith(self._verb_endings)
         return self._classes.get(token.text, "verb" if verb else CONTENT)

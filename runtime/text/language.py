@@ -171,15 +171,14 @@ class Language:
 
     def _word(self, tokens: Sequence[Token], place: int, following: Word | None) -> Word | None:
         token = tokens[place]
-        kind = self._grammar.word_class(token, following)
+        contexts = self._grammar.contexts(tokens, place, following)
+        kind = self._grammar.word_class(token, following, contexts)
         if token.symbols:
             ways, guessed = Ways((self.syllabify(token.symbols),), guessed=False)
         elif token.heard:
-            ways, guessed = self._clauses.pronounce(token, self._grammar.contexts(tokens, place, following))
+            ways, guessed = self._clauses.pronounce(token, contexts)
         else:
-            ways, guessed = self._pronounce(
-                token.text, self._grammar.contexts(tokens, place, following), kind
-            )
+            ways, guessed = self._pronounce(token.text, contexts, kind)
         return Word(token.text, ways[0], token.punctuation, kind, ways[1:], guessed) if any(ways) else None
 
     def _is_acronym(self, word: str) -> bool | None:

@@ -1,6 +1,10 @@
+import re
+
 import pytest
 
 from support.languages import language, spoken
+from voicewright.runtime.linguistics.utterance import PRIMARY
+from voicewright.runtime.prosody.intonation.rule import focused_word
 
 
 @pytest.mark.parametrize(
@@ -23,6 +27,72 @@ from support.languages import language, spoken
 )
 def test_context_chooses_the_allophone(word, phones):
     assert " ".join(language("tr").words(word)[0].phones) == phones
+
+
+@pytest.mark.parametrize(
+    ("allophone", "having", "lacking"),
+    [
+        ("A3", "abadi ticari siyasiler ifadesi emanet valiye zamanı", "valiz kalite kale demokrasi zamanlar"),
+        ("A2", "ablatif plastik hilal", "abla olabilir toplam"),
+        ("A4", "adilane felaket", "ilan"),
+        ("A6", "davetkar hizmetkarlar sanatkar tezgah", "çıkar Ankara sigara"),
+        ("I3", "amudi umumi", "abadi onunki cumhuriyet"),
+        ("O3", "alkolit biyoloji sembol", "kol karakol okul"),
+    ],
+)
+def test_loans_of_a_kind_share_the_allophone_of_the_thesis_s_example(allophone, having, lacking):
+    words = f"{having} {lacking}".split()
+    assert [word for word in words if allophone in language("tr").words(word)[0].phones] == having.split()
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        pytest.param(
+            "genˈel genellˈik taksˈit taksitlˈi öncelˈik masˈal kolˈay romˈan iskelˈet bankamatˈik",
+            id="no stem",
+        ),
+        pytest.param(
+            "gˈene tˈaksiler tˈaksicinin mˈasadakiler ˈannemizdi ˈannelikten ˈAnkaralılar",
+            id="stem and suffixes",
+        ),
+        pytest.param(
+            "eğlencˈe karıncˈa işkencˈe değişkˈen üretkˈen erkˈen mübarˈek komedˈi kelimedˈen", id="no suffix"
+        ),
+        pytest.param("gelˈince tapınˈarak gelˈirken evdˈeyken güzˈelce trenlˈerle öğrencˈidir", id="suffix"),
+        pytest.param(
+            "gˈelmeden yˈapmayan dˈemedi umˈuyor yapˈardı gönderdˈi değiştirdˈi bitirdˈi", id="verb"
+        ),
+        pytest.param("pˈasta sigˈorta politˈika senˈaryo kampˈanyalar balˈon dünyˈa", id="loan"),
+        pytest.param("Antˈakya Brezˈilya'nın Afrˈika Bakˈırköy Pamˈukkale Nˈevşehir Üskˈüdar", id="place"),
+        pytest.param("çocuklˈar odadakilerdˈen tˈeyzenize Anˈadolu şˈimdi ˈansızın okuyˈunca", id="thesis"),
+    ],
+)
+def test_the_main_stress_falls_where_it_is_marked(marked):
+    def mark(word):
+        stresses = [syllable.stress for syllable in language("tr").words(word)[0].syllables]
+        assert stresses.count(PRIMARY) == 1
+        place = list(re.finditer("[aeıioöuüAÜ]", word))[stresses.index(PRIMARY)].start()
+        return f"{word[:place]}ˈ{word[place:]}"
+
+    assert [mark(word) for word in marked.replace("ˈ", "").split()] == marked.split()
+
+
+@pytest.mark.parametrize(
+    ("text", "word_class", "focus"),
+    [
+        ("Yeni müdür geldi.", "content", "müdür"),
+        ("Bugün müdür geldi.", "content", "müdür"),
+        ("Nerede bu müdür?", "content", "nerede"),
+        ("Bu mümkün müdür?", "particle", "mümkün"),
+        ("Bu süt müdür acaba?", "particle", "süt"),
+    ],
+)
+def test_mudur_is_a_particle_only_where_it_agrees_and_ends_a_clause(text, word_class, focus):
+    words = language("tr").words(text)
+    (word,) = (word for word in words if word.text == "müdür")
+    assert (word.word_class, word.syllables[-1].stress == PRIMARY) == (word_class, word_class == "content")
+    assert words[focused_word(words, "preverbal")].text == focus
 
 
 @pytest.mark.parametrize(
