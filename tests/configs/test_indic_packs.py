@@ -53,7 +53,7 @@ def phones(code, text):
         ("4.3.2 (17)", "বংশ", "B A NG SH O"),
         ("4.3.2 (18)", "একবার", "EE K B AA R"),
         ("4.3.3", "এদিক", "E D I K"),
-        ("4.3.3", "এতেক", "EE T E K"),
+        ("4.3.3", "একা", "EE K AA"),
         ("4.3.4 (1, 3)", "জ্ঞান", "G EE0 N"),
         ("4.3.4 (2)", "বিজ্ঞান", "B I G G AA0 N"),
         ("4.3.4 (4)", "বিজ্ঞ", "B I G G O0"),
@@ -75,6 +75,31 @@ def phones(code, text):
     ],
 )
 def test_bengali_follows_each_rule_of_the_thesis(rule, word, expected):
+    assert phones("bn", word) == expected
+
+
+@pytest.mark.parametrize(
+    ("word", "expected"),
+    [
+        ("একটি", "E K T0 I"),
+        ("একটির", "E K T0 I R"),
+        ("একটা", "EE K T0 AA"),
+        ("এতে", "E T E"),
+        ("এতদিন", "EE T O D I N"),
+        ("এখনই", "EE KH O N I0"),
+        ("এসে", "E SH E"),
+        ("অমুক", "O M U0 K"),
+        ("অমুকের", "O M U0 K E R"),
+        ("অঙ্কুর", "O NG K U R"),
+        ("অমূল্য", "A M U0 L L O"),
+        ("মনে", "M O0 N E0"),
+        ("ভারতের", "BH AA R O T E R"),
+        ("চারশ", "C AA R SH O"),
+        ("শিবগঞ্জ", "SH I B G A N1 J"),
+        ("অনুগত", "O N U0 G A T O"),
+    ],
+)
+def test_bengali_stems_keep_their_sounds_under_endings_and_in_compounds(word, expected):
     assert phones("bn", word) == expected
 
 
@@ -133,6 +158,13 @@ def test_the_spellings_of_a_letter_sound_alike(code, usual, other):
         ("pa", "ਲੰਮਾ", "l a m m aa"),
         ("pa", "ਪੱਕਾ", "p a k k aa"),
         ("pa", "ਪੱਥਰ", "p a t th a r"),
+        ("pa", "ਸੜਕ", "s a rr a k ax"),
+        ("pa", "ਕਿਤਾਬ", "k i t aa b"),
+        ("pa", "ਫ਼ਰਜ਼", "f a r z"),
+        ("pa", "ਕਿਹਾ", "k i aa"),
+        ("pa", "ਕਹਾਣੀ", "k aa nn ii"),
+        ("pa", "ਚਉਕੀ", "c au k ii"),
+        ("pa", "ਭ", "p a b b aa"),
     ],
 )
 def test_schwa_nasals_nukta_and_addak(code, word, expected):
@@ -142,6 +174,24 @@ def test_schwa_nasals_nukta_and_addak(code, word, expected):
 @pytest.mark.parametrize(("word", "place"), [("किताब", 1), ("कमरा", 0), ("बनाना", 1), ("कला", 0)])
 def test_hindi_stresses_the_heaviest_syllable(word, place):
     assert [n for n, syllable in enumerate(syllables("hi", word)) if syllable.stress] == [place]
+
+
+@pytest.mark.parametrize(
+    ("latin", "gurmukhi"),
+    [
+        pytest.param("Kamla Nishay Shreya Eshita Ekta", "ਕਮਲਾ ਨਿਸ਼ੇ ਸ਼੍ਰੇਆ ਇਸ਼ਿਤਾ ਏਕਤਾ", id="3.14 vowels"),
+        pytest.param("Prerna Vikrant Vallabh Kanha", "ਪ੍ਰੇਰਨਾ ਵਿਕ੍ਰਾਂਤ ਵੱਲਭ ਕਾਨ੍ਹਾ", id="3.14 clusters"),
+        pytest.param("Sadhvi Kanya Tanya Mani Vani", "ਸਾਧਵੀ ਕਨਿਆ ਤਾਨਿਆ ਮਨੀ ਵਾਨੀ", id="3.15 sadh, anya, ani"),
+        pytest.param(
+            "Gulzarilal Deepali Ali Yamini", "ਗੁਲਜ਼ਰੀਲਾਲ ਦੀਪਾਲੀ ਅਲੀ ਯਾਮਿਨੀ", id="3.15 lal, ali, amini"
+        ),
+        pytest.param("Kamraj Namdev Satnam Subhash", "ਕਾਮਰਾਜ ਨਾਮਦੇਵ ਸਤਨਾਮ ਸੁਭਾਸ਼", id="3.15 am, bha"),
+        pytest.param("Rahul Sahil Arti Mittal Jindal", "ਰਾਹੁਲ ਸਾਹਿਲ ਆਰਤੀ ਮਿੱਤਲ ਜਿੰਦਲ", id="long and short a"),
+        pytest.param("Jatinder Mehta Verma Dhillon", "ਜਤਿੰਦਰ ਮਹਿਤਾ ਵਰਮਾ ਢਿੱਲੋਂ", id="not English"),
+    ],
+)
+def test_punjabi_names_follow_goel_s_tables(latin, gurmukhi):
+    assert language("pa").normalize(latin) == gurmukhi
 
 
 def test_punjabi_tone_tells_three_words_apart():
