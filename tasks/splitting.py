@@ -20,6 +20,8 @@ from .language import CompileLanguage, Remarks, language_of
 
 RELEARN_AFTER = 0.5
 """The share of a book's chapters that must change before its reader is learnt again."""
+SUPPOSED = Stretches([Stretch(0, 1, text="?")])
+"""What a dry run takes a chapter to hold, until it has been searched."""
 
 
 def text_of(store: Store, key: Key) -> Text:
@@ -149,11 +151,9 @@ class SplitChapters(ShardedTask):
         return {"stretches": found.to_section()}
 
     def stretches(self) -> dict[str, Stretches | str]:
-        """By chapter, what was found or why nothing was. A dry run supposes that it is one take."""
+        """By chapter, what was found or why nothing was."""
         found: dict[str, Stretches | str] = {}
         for id in self.jobs():
-            result = self.found(SplitChapters, id) or {
-                "stretches": Stretches([Stretch(0, 1, text="?")]).to_section()
-            }
+            result = self.found(SplitChapters, id) or {"stretches": SUPPOSED.to_section()}
             found[id] = fault_of(result) or Stretches.from_section(result["stretches"])
         return found

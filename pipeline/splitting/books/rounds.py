@@ -26,7 +26,7 @@ PROBES = 8
 """Excerpts on which the cost of a wrong text is measured."""
 UNMATCHED = (
     "too little of the speech matches the text to learn the reader's sounds from. Check that the text is "
-    "what was read, and the language. About a minute of speech is needed."
+    "what was read, and the language. At least half a minute of speech is needed."
 )
 
 
