@@ -43,13 +43,14 @@ def main() -> None:
         "--judge", help="a command that, given SENTENCES and a folder, prints wer and mos as JSON"
     )
     parser.add_argument("--work", type=Path, help="a new folder in which to keep the voices and their speech")
+    parser.add_argument("--priors", type=Path, help="a folder of priors that have not heard the speaker")
     args = parser.parse_args()
     if missing := [name for name in ("flite", "festival") if not shutil.which(name)]:
         sys.exit(f"Install {' and '.join(missing)} first.")
     with tempfile.TemporaryDirectory() as scratch:
         work = args.work or Path(scratch)
         work.mkdir(parents=True, exist_ok=not args.work)
-        voices = build_voices(args.corpus, args.carriers, work)
+        voices = build_voices(args.corpus, args.carriers, args.priors, work)
         costs = {
             name: speak(voice, engine, args.sentences, work / name)
             for name, (voice, engine) in voices.items()
@@ -63,9 +64,14 @@ def main() -> None:
         compare(costs, args.judge, args.sentences, work)
 
 
-def build_voices(corpus: Path, carriers: Path | None, work: Path) -> dict[str, tuple[Path, str]]:
+def build_voices(
+    corpus: Path, carriers: Path | None, priors: Path | None, work: Path
+) -> dict[str, tuple[Path, str]]:
     """Each system's voice file and engine."""
-    rows = []
+    rows, unheard = [], work / "priors.toml"
+    # The shipped priors have heard `slt`, and would flatter its voice.
+    prior = f"[voice]\nprior = {json.dumps(str(priors.resolve()) if priors else 'none')}\n"
+    unheard.write_text(prior, encoding="utf-8")
     # The first build pays for compiling the language and the inner loops, as a new user's does.
     fresh_caches = "env", f"XDG_CACHE_HOME={work / 'cache'}", f"NUMBA_CACHE_DIR={work / 'cache' / 'numba'}"
 
@@ -78,11 +84,13 @@ def build_voices(corpus: Path, carriers: Path | None, work: Path) -> dict[str, t
         rows.append((name, voice.stat().st_size / MEGABYTE, *spent))
         return voice
 
-    voices = {"units": (build("default", corpus, "full"), "units")}
-    voices["diphone"] = build("diphone only", corpus, "full", "--engines", "diphone", timed=False), "diphone"
+    voices = {"units": (build("default", corpus, "full", "--config", unheard), "units")}
+    options = "--engines", "diphone", "--config", unheard
+    voices["diphone"] = build("diphone only", corpus, "full", *options, timed=False), "diphone"
     # A child's peak memory counts its parent's, so this process must not import the builder itself.
     with ProcessPoolExecutor(1) as apart:
         settings = apart.submit(first_minutes, corpus, work / "short.toml").result()
+    settings.write_text(prior + settings.read_text(encoding="utf-8"), encoding="utf-8")
     options = "--engines", "units", "--config", settings
     voices["units, 15 minutes"] = build("15 minutes", corpus, "short", *options), "units"
     if carriers:
