@@ -33,6 +33,9 @@ _LEARNT_FROM: Seconds = 60.0
 _OF_EACH_TAKE: Seconds = 10.0
 _LEAST_LEARNT_FROM: Seconds = 10.0
 """From less, a filter would learn the words and not the room."""
+_LEAST_GAIN = 0.04
+"""In mean log power. A filter gains 0.1 or more where the speaker kept still, and 0.025 where not."""
+_BEARABLE_ECHO: Decibels = -18.0
 
 
 def find_sittings(surveys: Sequence[Survey]) -> list[Sitting]:
@@ -52,20 +55,31 @@ def with_inverses(
     """With the filters that undo their echo. Only as many of the takes are read as that needs."""
     needs = treatments(surveys, sittings)
     order = [n for n in np.random.default_rng(0).permutation(len(takes)).tolist() if not needs[n].stray]
-    return [
+    fitted = [
         _with_inverse(sitting, (takes[n] for n in order if needs[n].sitting == place), rate)
         for place, sitting in enumerate(sittings)
     ]
+    if all(new.clean == old.clean for new, old in zip(fitted, sittings, strict=True)):
+        return fitted
+    places = [need.sitting for need, survey in zip(needs, surveys, strict=True) if survey.seconds >= SENTENCE]
+    unmatched = [replace(sitting, change=0 * sitting.change) for sitting in fitted]
+    return _matched(unmatched, np.bincount(places, minlength=len(fitted)).tolist())
 
 
 def _with_inverse(sitting: Sitting, takes: Iterable[Samples], rate: int) -> Sitting:
+    """A quiet room's mild echo is left if no one filter undoes it. Only turning it down does more harm."""
     heard: list[Samples] = []
     seconds = 0.0
     for take in () if sitting.clean else takes:
         heard.append(take[: int(_OF_EACH_TAKE * rate)])
         if (seconds := seconds + len(heard[-1]) / rate) >= _LEARNT_FROM:
             break
-    return replace(sitting, inverse=fit_inverse(heard, rate)) if seconds >= _LEAST_LEARNT_FROM else sitting
+    if seconds < _LEAST_LEARNT_FROM:
+        return sitting
+    inverse, gain = fit_inverse(heard, rate)
+    if gain < _LEAST_GAIN and sitting.snr >= CLEAN_SNR and (sitting.echo or NO_ECHO) <= _BEARABLE_ECHO:
+        return replace(sitting, clean=True)
+    return replace(sitting, inverse=inverse)
 
 
 def _sentences(surveys: Sequence[Survey]) -> list[Survey]:

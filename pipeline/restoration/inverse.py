@@ -29,8 +29,8 @@ _BLOCK = 4
 _SMOOTHED_BINS = 9
 
 
-def fit_inverse(takes: Sequence[Samples], rate: int) -> Samples:
-    """The taps of a filter that subtracts from each sample the echo that the earlier ones predict.
+def fit_inverse(takes: Sequence[Samples], rate: int) -> tuple[Samples, float]:
+    """A filter that subtracts from each sample the echo that the earlier ones predict, and what it gains.
 
     This is weighted prediction error (Nakatani et al. 2010). Echo fills the gaps between sounds and between
     harmonics, so the best filter leaves the least mean log power in the spectrogram. One long filter, shared
@@ -40,7 +40,9 @@ def fit_inverse(takes: Sequence[Samples], rate: int) -> Samples:
 
     fit = _Fit([take / (take.std() + np.float32(1e-9)) for take in takes], rate)
     options = {"maxfun": _ROUNDS, "maxiter": _ROUNDS}
-    return fit.taps(minimize(fit.cost, np.zeros(fit.length), jac=True, method="L-BFGS-B", options=options).x)
+    start = np.zeros(fit.length)
+    best = minimize(fit.cost, start, jac=True, method="L-BFGS-B", options=options)
+    return fit.taps(best.x), fit.cost(start)[0] - float(best.fun)
 
 
 class _Fit:

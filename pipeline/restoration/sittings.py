@@ -30,7 +30,7 @@ class Sitting:
     snr: Decibels
     echo: Decibels | None
     clean: bool
-    """Whether it has too little noise and echo to remove."""
+    """Whether it has no noise or echo that is worth removing."""
     traits: Floats
     """By which `groups` knows its takes."""
     noise: Floats
@@ -63,10 +63,13 @@ def treatments(surveys: Sequence[Survey], sittings: Sequence[Sitting]) -> list[T
     ]
 
 
-def is_faulty(survey: Survey) -> bool:
-    """Whether a take plainly has noise or echo, whatever its sitting is like."""
-    noisy = survey.room.has_pause and survey.room.snr < _NOISY_TAKE
-    return noisy or (trusted_echo(survey) or DRY) > _ECHOING_TAKE
+def is_faulty(survey: Survey, sitting: Sitting) -> bool:
+    """Whether a take plainly has noise or echo, though its sitting may be clean."""
+    return (survey.room.has_pause and survey.room.snr < _NOISY_TAKE) or _echoes_more(survey, sitting)
+
+
+def _echoes_more(survey: Survey, sitting: Sitting) -> bool:
+    return (trusted_echo(survey) or DRY) > max(_ECHOING_TAKE, (sitting.echo or DRY) + OTHER_ROOM)
 
 
 def trusted_echo(survey: Survey) -> Decibels | None:
@@ -82,13 +85,12 @@ def excess_echo(echoes: Sequence[Decibels | None]) -> Floats:
 
 def _treatment(survey: Survey, place: int, sitting: Sitting, distance: float) -> Treatment:
     room, is_sentence = survey.room, survey.seconds >= SENTENCE
-    echo = trusted_echo(survey)
-    echoes_more = (echo or DRY) > max(_ECHOING_TAKE, (sitting.echo or 0) + OTHER_ROOM)
+    echoes_more = sitting.echo is not None and _echoes_more(survey, sitting)
     return Treatment(
         sitting=place,
         stray=is_sentence and (distance > _STRAY_DISTANCE or echoes_more),
         snr=room.snr if room.has_pause else max(room.snr, sitting.snr),
-        echo=echo,
+        echo=trusted_echo(survey),
         tone_change=round(float(np.ptp(sitting.change)), 1),
-        restored=not sitting.clean or bool(sitting.change.any()) or is_faulty(survey),
+        restored=not sitting.clean or bool(sitting.change.any()) or is_faulty(survey, sitting),
     )

@@ -51,7 +51,7 @@ def restore_take(samples: Samples, speaker: Speaker, survey: Survey, sittings: S
     change = sitting.change
     if treatment.stray:
         change = change + _OWN_TONE * tone_change(survey.tone, sitting.tone, detail=_OWN_DETAIL)
-    if not sitting.clean or is_faulty(survey):
+    if not sitting.clean or is_faulty(survey, sitting):
         echo = (treatment.echo if treatment.stray else sitting.echo) or treatment.echo or NO_ECHO
         samples = _without_room(samples, speaker, survey, sitting, echo)
     return equalise(samples, speaker.rate, change, lowest=speaker.pitch_floor)

@@ -4,7 +4,9 @@ import soxr
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from support.data import real_data
 from support.rooms import RATE, in_room, studio, surveys, tilted
+from voicewright.corpora.audio import read_audio
 from voicewright.pipeline.records import Speaker
 from voicewright.pipeline.restoration.bands import band_power, between
 from voicewright.pipeline.restoration.calibration import find_sittings, with_inverses
@@ -49,6 +51,14 @@ def test_a_take_comes_nearer_to_the_clean_one_and_is_not_delayed(sittings, room)
         after = restored(heard, sittings)
         assert distance(after, clean) < 0.75 * distance(heard, clean)
         assert np.argmax([np.roll(after, lag) @ clean for lag in range(-20, 21)]) == 20
+
+
+def test_a_quiet_rooms_mild_echo_is_left_where_the_reader_moved_and_undone_where_not():
+    poems = map(read_audio, sorted(real_data("audiobook_fr").rglob("*.mp3"))[:8])
+    verse = [soxr.resample(poem.samples[15 * poem.rate : 23 * poem.rate], poem.rate, RATE) for poem in poems]
+    assert not find_sittings(surveys(verse))[0].clean
+    assert [(sitting.clean, sitting.change.any()) for sitting in calibrated(verse)] == [(True, False)]
+    assert not calibrated(in_room(studio(0, 6), direct=16))[0].clean
 
 
 def test_a_take_with_no_pause_keeps_its_speech(sittings):
