@@ -94,7 +94,7 @@ def test_streamed_text_sounds_before_it_ends_and_is_spoken_once(port, voice_path
 
 PHRASES = [
     "Dr. Lee",
-    "No. 5",
+    "Fig. 5",
     "came.",
     "Really?",
     "3.5",

@@ -151,7 +151,8 @@ def test_recalibrating_gives_the_voice_of_a_clean_build_whatever_the_worker_coun
     assert project.build()["stages"] == []
 
 
-def test_the_aligner_does_not_wait_for_takes_beyond_its_training_budget(project):
+def test_the_aligner_does_not_wait_for_takes_beyond_its_training_budget(project, monkeypatch):
+    monkeypatch.setattr("voicewright.reports.build.progress.QUICK", 0)  # A rebuild names only slow stages.
     shutil.rmtree(project.out / "cache" / "analyse")
     output = io.StringIO()
     assert project.build("[alignment]\ntraining_minutes = 0.4", progress=output, **QUICK)["used"] == len(
