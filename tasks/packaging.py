@@ -24,6 +24,7 @@ from .execution.state import Build
 from .execution.tasks import BuildTask, CorpusTask, remembered
 from .ingestion import CheckCorpus, TranscribeTakes
 from .inputs.order import OWN, SECOND
+from .inputs.priors import credit_of
 from .inventories import INVENTORIES
 from .language import CompileLanguage, Remarks, language_of
 from .outputs.publishing import VOICE, publish
@@ -73,6 +74,7 @@ class PackageVoice(CorpusTask):
         credit, lent = own.credit, manifests[SECOND].credit if SECOND in manifests else ""
         credit = f"{credit}\n\nProsody was learnt from other recordings:\n{lent}".strip() if lent else credit
         meta = {"name": settings.name, "engines": engines, "default_engine": default, "credit": credit}
+        meta["priors_credit"] = credit_of(self.build.sources.priors.values())
         parts = {name: (self.key(kind), name) for name, kind in SECTIONS.items()}
         parts |= {engine: (self.key(INVENTORIES[engine]), "inventory") for engine in engines}
         selection = self.key(SelectPhones)

@@ -48,6 +48,7 @@ def _facts(file: VoiceFile) -> dict[str, Any]:
         "takes": file.meta["takes"],
         "seconds": round(file.meta["seconds"], 1),
         "credit": file.credit,
+        "priors_credit": str(file.meta.get("priors_credit", "")),
         "bytes": file.path.stat().st_size,
         "section_bytes": {name: section.size for name, section in file.sections.items()},
     }
@@ -66,6 +67,7 @@ def _as_text(facts: dict[str, Any]) -> str:
         "phones": " ".join(facts["phones"]),
         "size": f"{facts['bytes'] / MEGABYTE:.1f} MB ({parts})",
         "credit": facts["credit"].strip() or "none given",
+        "priors from": facts["priors_credit"] or "none",
     }
     indent = "\n" + " " * LABEL_WIDTH
     return "\n".join(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TypeVar
 
@@ -22,6 +22,12 @@ def find_priors(setting: str | Path) -> dict[str, Input]:
     if not found and setting != "none":
         raise VoicewrightError(f"{setting}: holds no prior. {CURE}")
     return found
+
+
+def credit_of(files: Iterable[Input]) -> str:
+    """A line for each corpus that any of them was trained on."""
+    texts = (read_prior(file, "credit", lambda section: str(section.meta["text"])) or "" for file in files)
+    return "\n".join(dict.fromkeys(line for text in texts for line in text.splitlines()))
 
 
 def read_prior(file: Input | None, name: str, decode: Callable[[Section], T]) -> T | None:

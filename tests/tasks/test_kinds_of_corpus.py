@@ -62,4 +62,5 @@ def test_prosody_is_learnt_from_a_second_corpus_and_scaled_to_the_speaker(projec
     assert voice.prosody.pitch == voice.meta["speaker"]["pitch_median"]
     assert voice.sections["prosody"].meta["borrowed_pitch"] > 1.4 * voice.prosody.pitch
     assert "made for this test" in voice.meta["credit"]
+    assert voice.meta["priors_credit"].count("Carnegie Mellon") == 1
     assert project.build(settings, **QUICK)["stages"] == []
