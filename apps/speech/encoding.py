@@ -60,8 +60,10 @@ def compressed(blocks: Iterable[Samples], rate: int, codec: Codec) -> Iterator[b
         gc.collect()
     new_rate, pipe, written = codec.rate_for(rate), _Pipe(), 0
     with av.open(pipe, "w", codec.container, options={"flush_packets": "1"}) as container:
-        options = {"b": str(codec.bit_rate)}
-        stream = cast(av.AudioStream, container.add_stream(codec.encoder, new_rate, options, layout="mono"))
+        added = container.add_stream(
+            codec.encoder, new_rate, options={"b": str(codec.bit_rate)}, layout="mono"
+        )
+        stream = cast("av.AudioStream", added)
         for block in filter(len, resampled(blocks, rate, new_rate)):
             frame = av.AudioFrame.from_ndarray(np.clip(block, -1, 1)[None], "flt", "mono")
             frame.sample_rate, frame.pts = new_rate, written

@@ -183,8 +183,10 @@ def _read(file: BufferedIOBase) -> Event | None:
     reader = _Limited(file)
     with suppress(AttributeError, KeyError, RecursionError, TypeError):
         event = read_event(cast(BinaryIO, reader))
-        if reader.left == MAX_REQUEST_BYTES or (event and isinstance(event.data, dict)):
-            return event
+        if reader.left == MAX_REQUEST_BYTES:
+            return None
+        if event and isinstance(data := event.data or {}, dict):  # Older releases of the package give None.
+            return Event(event.type, data)
     raise VoicewrightError("That is not a Wyoming event. This port does not speak HTTP.")
 
 
