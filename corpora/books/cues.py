@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from ...configs.errors import VoicewrightError
 from ...runtime.linguistics.phones import PAUSE
-from ...runtime.quantities import Seconds
 from ..labels.names import phone_name
 from ..labels.textgrid import sentence_tiers
 from ..manifest import Span
+from ..sheets.times import clock_seconds
 from ..text.cleaning import clean_text, content_lines, name_key
 
 _CLOCK = r"(?:\d{1,3}:)?\d{1,2}:\d{1,2}(?:[.,]\d{1,6})?"
@@ -93,17 +93,12 @@ def _subtitles(text: str, name: str) -> Iterator[Cue]:
         block = block[:1] + list(takewhile(str.strip, block[1:])) if block and block[0] else []
         speaker = voice[1].strip() if (voice := _VOICE.search(" ".join(block))) else speaker
         said = list(filter(None, (clean_text(html.unescape(_STYLING.sub("", line))) for line in block)))
-        start, end = map(_seconds, timing.groups())
+        start, end = (round(clock_seconds(clock), 6) for clock in timing.groups())
         # Captions that roll up show each line again, above the next.
         rolled = start == ended and said[:1] == shown[-1:] and (len(said) > 1 or end - start < 0.1)
         words = " ".join(_UNSAID.sub("", line) for line in said[rolled:])
         yield Cue(f"{name}:{number + 1}", words, (start, end), speaker)
         shown, ended = said, end
-
-
-def _seconds(clock: str) -> Seconds:
-    parts = clock.replace(",", ".").split(":")
-    return round(sum(float(part) * 60.0**place for place, part in enumerate(reversed(parts))), 6)
 
 
 def _audacity(text: str, name: str) -> Iterator[Cue]:

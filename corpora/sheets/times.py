@@ -48,11 +48,11 @@ def _placed(entry: Entry, start: str, end: str, length: str) -> Entry:
 
 def _span(start: str, end: str, length: str) -> Span:
     """NeMo takes a duration of zero for the rest of the recording."""
-    first = _seconds(start or "0")
-    return first, _seconds(end) if end else first + (_seconds(length or "0") or math.inf)
+    first = clock_seconds(start or "0")
+    return first, clock_seconds(end) if end else first + (clock_seconds(length or "0") or math.inf)
 
 
-def _seconds(written: str) -> float:
+def clock_seconds(written: str) -> float:
     """Seconds, with a point or a comma, or a clock's time such as 1:02.5."""
     parts = written.replace(",", ".").split(":", 2)
     return sum(float(part) * 60.0**place for place, part in enumerate(reversed(parts)))

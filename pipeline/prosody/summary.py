@@ -54,7 +54,7 @@ class TrainingSummary:
             scores=[Score(**row) for row in meta["scores"]],
             trained=meta["sentences"]["trained"],
             held_out=meta["sentences"]["held_out"],
-            scored=meta["sentences"].get("scored", meta["sentences"]["held_out"]),
+            scored=meta["sentences"]["scored"],
             borrowed=BORROWED_PITCH in meta,
             recorded_pitch=meta.get(BORROWED_PITCH, meta["pitch"]),
             shown=[ShownSentence.from_section(shown.part(name)) for name in shown.meta],
